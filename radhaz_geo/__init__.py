@@ -1,0 +1,1 @@
+"""RF safe distances of aircraft satcom antennas, as apron maps and exclusion polygons."""

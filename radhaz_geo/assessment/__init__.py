@@ -1,0 +1,1 @@
+"""From a Scenario to zones, cordons, conflicts and advice."""

@@ -1,0 +1,85 @@
+"""The one exception that bad input raises."""
+
+import difflib
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+_LONGEST_VALUE_SHOWN = 120
+
+
+class InputError(ValueError):
+    """Input that cannot be used, with where it stands and how to mend it."""
+
+    def __init__(
+        self,
+        problem: str,
+        remedy: str = "",
+        *,
+        file: Path | str | None = None,
+        key: str | None = None,
+        value: object = None,
+    ) -> None:
+        super().__init__(problem)
+        self.problem = problem
+        self.remedy = remedy
+        self.file = file
+        self.key = key
+        self.value = value
+        self._further: list[InputError] = []
+
+    @property
+    def faults(self) -> list["InputError"]:
+        """This fault and any that were found along with it."""
+        return [self, *self._further]
+
+    def __str__(self) -> str:
+        return "\n\n".join(fault._describe() for fault in self.faults)
+
+    def _describe(self) -> str:
+        setting = " = ".join(filter(None, [self.key, _as_typed(self.value)]))
+        place = ": ".join(str(part) for part in (self.file, setting) if part)
+        return "\n  ".join(filter(None, [place, self.problem, self.remedy]))
+
+
+def _as_typed(value: object) -> str:
+    if value is None:
+        return ""
+    text = f'"{value}"' if isinstance(value, str) else str(value)
+    return text if len(text) <= _LONGEST_VALUE_SHOWN else f"{text[:_LONGEST_VALUE_SHOWN]}…"
+
+
+@contextmanager
+def located(
+    *, file: Path | str | None = None, key: str | None = None, value: object = None
+) -> Iterator[None]:
+    """Fill in whatever an InputError raised inside does not yet know about its place."""
+    try:
+        yield
+    except InputError as error:
+        for fault in error.faults:
+            if fault.file is None:
+                fault.file = file
+                fault.key = fault.key or key
+                fault.value = value if fault.value is None else fault.value
+        raise
+
+
+def raise_together(errors: Sequence[InputError]) -> None:
+    """Raise all the errors as one, so that a user mends them in one go. No errors, no raise."""
+    if errors:
+        first, *further = [fault for error in errors for fault in error.faults]
+        for fault in further:
+            fault._further = []
+        first._further = further
+        raise first
+
+
+def suggestion(typed: str, known: Iterable[str], most: int = 3) -> str:
+    """A remedy for an unknown name: the nearest known names, or else a list of them."""
+    by_folded = {name.casefold(): name for name in known}
+    near = difflib.get_close_matches(typed.casefold()[:100], by_folded, n=most, cutoff=0.6)
+    if near:
+        return f"Did you mean {' or '.join(by_folded[name] for name in near)}?"
+    names = list(by_folded.values())
+    return f"Choose from {', '.join(names[:30])}{', …' if len(names) > 30 else '.'}"

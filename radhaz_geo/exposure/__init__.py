@@ -1,0 +1,1 @@
+"""Antennas, limits and power densities: pure functions in SI units."""

@@ -1,0 +1,1 @@
+"""Frames, pointing, volumes and their footprints, in metres with true north up."""

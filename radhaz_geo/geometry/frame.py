@@ -1,0 +1,65 @@
+"""The frame that geometry is done in: metres east and north of a point on WGS 84.
+
+It is azimuthal equidistant, so distance and true bearing from the origin are exact at any
+latitude. It rests on `pyproj.Geod` alone, which costs nothing to set up for each aircraft.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+from pyproj import Geod
+
+from radhaz_geo.exposure.density import Floats
+
+WGS84 = Geod(ellps="WGS84")
+EARTH_RADIUS_M = 6_371_000.0
+
+
+@dataclass(frozen=True)
+class LocalFrame:
+    latitude_deg: float
+    longitude_deg: float
+
+    def to_lonlat(self, east_north_m: ArrayLike) -> Floats:
+        """Rows of (east, north) to rows of (longitude, latitude)."""
+        longitude, latitude, _ = self._walk(east_north_m)
+        return np.column_stack([longitude, latitude])
+
+    def to_local(self, lonlat_deg: ArrayLike) -> Floats:
+        """Rows of (longitude, latitude) to rows of (east, north)."""
+        longitude, latitude = np.asarray(lonlat_deg, dtype=float).reshape(-1, 2).T
+        bearing_deg, _, distance_m = _geodesic("inv", self, longitude, latitude)
+        bearing = np.radians(bearing_deg)
+        return np.column_stack([distance_m * np.sin(bearing), distance_m * np.cos(bearing)])
+
+    def true_north_deg(self, east_north_m: ArrayLike) -> Floats:
+        """Where true north points at each place, clockwise from this frame's north."""
+        east, north = np.asarray(east_north_m, dtype=float).reshape(-1, 2).T
+        _, _, back_bearing_deg = self._walk(east_north_m)
+        return np.asarray((np.degrees(np.arctan2(east, north)) - back_bearing_deg) % 360 - 180)
+
+    def _walk(self, east_north_m: ArrayLike) -> tuple[Floats, Floats, Floats]:
+        east, north = np.asarray(east_north_m, dtype=float).reshape(-1, 2).T
+        return _geodesic("fwd", self, np.degrees(np.arctan2(east, north)), np.hypot(east, north))
+
+
+def _geodesic(
+    problem: str, origin: LocalFrame, first: Floats, second: Floats
+) -> tuple[Floats, Floats, Floats]:
+    solve = getattr(WGS84, problem)
+    if len(first) == 1:
+        # pyproj would coerce one-element arrays to scalars, which numpy deprecates.
+        single = solve(origin.longitude_deg, origin.latitude_deg, first[0], second[0])
+        return np.array(single[:1]), np.array(single[1:2]), np.array(single[2:])
+    longitude = np.full(len(first), origin.longitude_deg, dtype=float)
+    latitude = np.full(len(first), origin.latitude_deg, dtype=float)
+    solved: tuple[Floats, Floats, Floats] = solve(longitude, latitude, first, second)
+    return solved
+
+
+def turned(east_north_m: ArrayLike, clockwise_deg: float) -> Floats:
+    """Rows of (east, north), turned about the origin."""
+    angle = np.radians(clockwise_deg)
+    cos, sin = np.cos(angle), np.sin(angle)
+    return np.asarray(east_north_m, dtype=float) @ np.array([[cos, -sin], [sin, cos]])

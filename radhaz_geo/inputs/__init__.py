@@ -1,0 +1,1 @@
+"""Files and typed text to a Scenario. Everything is validated here, once."""

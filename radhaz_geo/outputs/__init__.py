@@ -1,0 +1,1 @@
+"""Findings to files. Nothing here computes anything about safety."""
