@@ -27,7 +27,13 @@ class Airframe:
 
 @cache
 def built_in_airframes() -> dict[str, Airframe]:
-    """The types in airframes.csv, by upper-case ICAO designator."""
+    """The types in airframes.csv, by upper-case ICAO designator.
+
+    Where a designator covers several wings, the span is the largest. The FAA's figures come from
+    a public copy of its database made in January 2026. Some disagree with related types or with
+    OpenAP (the 747-400's span, the A330-300's tail, the E175's length and span, the CRJ200's
+    span), and those are not used.
+    """
     table = resources.files("radhaz_geo.geometry").joinpath("airframes.csv")
     rows = csv.DictReader(table.read_text(encoding="utf-8").splitlines())
     return {row["designator"].upper(): _airframe(row) for row in rows}
