@@ -1,0 +1,110 @@
+"""Typed text to plain characters and finite numbers: what every value parser starts with."""
+
+import datetime
+import math
+import re
+from decimal import Decimal
+
+from radhaz_geo.errors import InputError
+
+_LONGEST_VALUE = 100  # also bounds the work of every pattern that reads a value
+_LARGEST_NUMBER = 1e15
+
+# Not NFKC, which would turn 10² into 102 and 4½ into 41⁄2.
+_PLAIN = str.maketrans(
+    {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}  # full-width forms
+    | dict.fromkeys("−‐‑‒–—﹣", "-")
+    | dict.fromkeys("′’‘´ʹʼ`", "'")
+    | dict.fromkeys("″”“„ʺ", '"')
+    | dict.fromkeys("º˚", "°")
+    | dict.fromkeys("µμ", "u")
+    | dict.fromkeys("\u200b\u200e\u200f\u202a\u202c\u2060\ufeff", "")
+    | {"²": "^2", "…": ".."}
+)
+_DEGREE_WORD = re.compile(r" ?(?:(?<![a-z])deg(?:rees?|s)?(?![a-z])\.?|°)")
+
+DECIMAL = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)"
+_LEAD = r"[1-9][0-9]{0,2}"
+_UNGROUPED = re.compile(rf"{DECIMAL}(?:[eE][+-]?[0-9]+)?")
+_AMBIGUOUS = re.compile(rf"{_LEAD},[0-9]{{3}}")
+_GROUPED = (  # each with its thousands mark
+    (re.compile(rf"{_LEAD}(?:,[0-9]{{3}})+(?:\.[0-9]+)?"), ","),
+    (re.compile(rf"{_LEAD}(?:\.[0-9]{{3}})+,[0-9]+"), "."),
+    (re.compile(rf"{_LEAD}(?: [0-9]{{3}})+(?:[.,][0-9]+)?"), " "),
+)
+
+
+def kind_of(value: object) -> str:
+    """What a value of the wrong type is, in a user's words."""
+    kinds: dict[type | tuple[type, ...], str] = {
+        bool: "true or false",
+        (list, tuple): "a list",
+        dict: "a table of keys",
+        (datetime.date, datetime.time): "a date or time",
+        type(None): "an empty value",
+    }
+    return next((kind for types, kind in kinds.items() if isinstance(value, types)), "this")
+
+
+def exact_text(number: float) -> str:
+    """The shortest text that gives the number back, with no exponent: 12.0 is "12"."""
+    if not abs(number) < _LARGEST_NUMBER:
+        raise InputError("The number is too large, or not a number at all.", "Check the value.")
+    return str(int(number)) if number == int(number) else f"{Decimal(repr(float(number))):f}"
+
+
+def plain(text: str) -> str:
+    """Text with its typeset characters made plain and its spaces single."""
+    if not text.isascii():
+        text = text.translate(_PLAIN)
+    return " ".join(text.split()).replace("''", '"')
+
+
+def plain_value(value: object, example: str) -> str:
+    """A value from a flag, TOML or a table as short, plain text."""
+    if isinstance(value, bool) or not isinstance(value, str | int | float):
+        problem = f"One value is needed here, not {kind_of(value)}."
+    elif isinstance(value, float) and not math.isfinite(value):
+        problem = "This is not a finite number."
+    elif not isinstance(value, str):
+        return exact_text(round(value, 30))
+    elif len(text := plain(value)) > _LONGEST_VALUE:
+        problem = "This is too long to be one value."
+    elif text:
+        return text
+    else:
+        problem = "The value is empty."
+    raise InputError(problem, f"Write it like {example}.", value=value)
+
+
+def with_degree_signs(text: str) -> str:
+    """Plain text in lower case, with every way to write "degrees" as °."""
+    return _DEGREE_WORD.sub("°", text.lower())
+
+
+def decimal(text: str) -> float:
+    """A number that cannot run to thousands, such as an angle: a comma is its decimal mark."""
+    return float(text.replace(",", "."))
+
+
+def unsigned_number(digits: str, value: object) -> float:
+    """A number that may have a decimal comma or thousands marks, if it reads only one way."""
+    if _AMBIGUOUS.fullmatch(digits):
+        raise InputError(
+            "The comma could mark thousands or decimals.",
+            f"Write the number as {digits.replace(',', '')} or as {decimal(digits):g}.",
+            value=value,
+        )
+    if not _UNGROUPED.fullmatch(digits):
+        mark = next((mark for form, mark in _GROUPED if form.fullmatch(digits)), None)
+        if mark is None:
+            raise InputError(
+                f"{digits} is not a number.",
+                "Write one number, with a decimal point and no thousands marks.",
+                value=value,
+            )
+        digits = digits.replace(mark, "")
+    number = decimal(digits)
+    if number >= _LARGEST_NUMBER:
+        raise InputError("The number is too large.", "Check the value.", value=value)
+    return number
