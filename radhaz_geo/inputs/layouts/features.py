@@ -1,0 +1,120 @@
+"""Features of any GIS format, sorted into places, pavement and stands."""
+
+import difflib
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from radhaz_geo.assessment.site import Pavement, PavementKind, Place, PlaceKind
+from radhaz_geo.inputs.layouts import osm_tags, shapes
+from radhaz_geo.inputs.layouts.crs import to_lonlat
+from radhaz_geo.inputs.layouts.draft import Draft
+from radhaz_geo.inputs.layouts.lead_in import stand_from
+from radhaz_geo.inputs.layouts.properties import Properties, is_blank, slug
+
+_PAVEMENT_KINDS: dict[str, PavementKind] = {**osm_tags.PAVEMENT, "stand": "stand"}
+_PLACE_KINDS: dict[str, PlaceKind] = {
+    "building": "building",
+    "terminal": "building",
+    "hangar": "building",
+    "jet_bridge": "jet_bridge",
+    "jetbridge": "jet_bridge",
+    "road": "road",
+}
+_OSM_ID = re.compile(r"(node|way|relation)/\d+")
+_WIDEST_AIRPORT_DEG = 1.0
+
+
+@dataclass(frozen=True)
+class Feature:
+    where: str  # such as "feature 3"
+    shape: BaseGeometry | None
+    properties: Mapping[str, object]
+
+
+def label_of(where: str, properties: Mapping[str, object]) -> str:
+    """How a message points at a feature."""
+    for key, value in properties.items():
+        if key.casefold() == "name" and not is_blank(value):
+            return f'{where} "{" ".join(str(value)[:60].split())}"'
+    return where
+
+
+def add_features(features: list[Feature], crs: str | None, draft: Draft) -> None:
+    """Add one layer. A CRS of None is WGS 84."""
+    if crs is not None:
+        moved = shapely.transform(
+            np.array([feature.shape for feature in features], dtype=object),
+            lambda xy: _finite(to_lonlat(xy, crs, draft.warn)),
+        )
+        features = [replace(one, shape=shape) for one, shape in zip(features, moved, strict=True)]
+    from_osm = []
+    for feature in features:
+        label = label_of(feature.where, feature.properties)
+        if feature.shape is None or feature.shape.is_empty:
+            draft.warn("Features with no geometry are left out, and not checked.", label)
+            continue
+        with draft.collecting(label):
+            properties = Properties(feature.properties)
+            if element := _as_osm(feature, feature.shape, properties):
+                from_osm.append(element)
+            else:
+                _add(feature.where, label, feature.shape, properties, draft)
+    osm_tags.add_elements(from_osm, draft)
+
+
+def _finite(lonlat: np.ndarray) -> np.ndarray:
+    """GEOS cannot close a ring of NaNs; infinities get as far as the check that names them."""
+    return np.where(np.isnan(lonlat), np.inf, lonlat)
+
+
+def _as_osm(
+    feature: Feature, shape: BaseGeometry, properties: Properties
+) -> osm_tags.Element | None:
+    """A feature that overpass turbo exported keeps OSM's meanings, until a user edits it."""
+    osm_id = str(feature.properties.get("@id"))
+    own_heights = "max_height" in properties and "maxheight" not in feature.properties
+    if not _OSM_ID.fullmatch(osm_id) or own_heights or "kind" in properties:
+        return None
+    if "heading" in properties:
+        return None
+    tags = {key: str(value) for key, value in feature.properties.items() if not is_blank(value)}
+    return osm_tags.Element(osm_id.replace("/", " "), shape, tags)
+
+
+def _add(where: str, label: str, drawn: BaseGeometry, properties: Properties, draft: Draft) -> None:
+    shape = shapes.repaired(drawn)
+    _, south, _, north = shape.bounds
+    if north - south > _WIDEST_AIRPORT_DEG:
+        draft.warn("Features span over 100 km. Are their coordinates really degrees?", label)
+    source = f"{where} in {draft.path.name}"
+    kind = slug(properties.text("kind") or properties.text("aeroway"))
+    name = properties.text("name") or properties.text("ref")
+    low_m, high_m = properties.heights_m()
+    for near_miss in properties.near_misses:
+        draft.warn(near_miss, label)
+    if kind in _PAVEMENT_KINDS:
+        pavement = _PAVEMENT_KINDS[kind]
+        if low_m is not None or high_m is not None:
+            draft.warn(
+                "Pavement is not checked, whatever its heights. If people work on it, "
+                'give it the kind "place".',
+                label,
+            )
+        if pavement == "stand":
+            name = properties.text("ref") or name
+            if not name:
+                draft.warn("Stands with no name cannot be looked up.", label)
+            elif stand := stand_from(name, drawn, source, properties.heading_deg()):
+                draft.stands.append(stand)
+        draft.pavements.append(Pavement(name, pavement, shape))
+        return
+    if kind and kind not in _PLACE_KINDS:
+        for near in difflib.get_close_matches(kind[:30], _PAVEMENT_KINDS, n=1, cutoff=0.8):
+            draft.warn(f'The kind "{kind}" is checked as a place. Did you mean {near}?', label)
+    name = name or f"{kind.replace('_', ' ').capitalize() or 'Place'} ({source})"
+    draft.places.append(Place(name, _PLACE_KINDS.get(kind, "place"), shape, low_m, high_m))

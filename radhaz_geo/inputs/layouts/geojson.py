@@ -1,0 +1,101 @@
+"""GeoJSON, read without GDAL: it starts faster, and follows no link."""
+
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from radhaz_geo.errors import InputError
+from radhaz_geo.exposure.density import Floats
+from radhaz_geo.inputs.layouts import shapes
+from radhaz_geo.inputs.layouts.crs import geojson_crs
+from radhaz_geo.inputs.layouts.documents import objects
+from radhaz_geo.inputs.layouts.draft import Draft
+from radhaz_geo.inputs.layouts.features import Feature, add_features, label_of
+
+_MULTIPLES = {"MultiPoint": "Point", "MultiLineString": "LineString", "MultiPolygon": "Polygon"}
+_TYPES = (*_MULTIPLES, *_MULTIPLES.values(), "GeometryCollection")
+_DEEPEST_COLLECTION = 10
+_EXPORT_AGAIN = "Mend it, or export the file again from a GIS."
+
+
+def read_geojson(document: dict[str, Any], draft: Draft) -> None:
+    crs = geojson_crs(document.get("crs"))
+    members = feature_objects(document)
+    draft.expect(len(members))
+    features = []
+    for number, member in enumerate(members, 1):
+        properties = member.get("properties") or {}
+        if isinstance(properties, dict) and "id" in member:
+            properties = {"@id": member["id"], **properties}
+        where = f"feature {number}"
+        with draft.collecting(label_of(where, properties if isinstance(properties, dict) else {})):
+            if not isinstance(properties, dict):
+                raise InputError('"properties" is not an object.', _EXPORT_AGAIN)
+            features.append(Feature(where, geometry_of(member, crs), properties))
+    add_features(features, crs, draft)
+
+
+def feature_objects(document: dict[str, Any]) -> list[dict[str, Any]]:
+    """The features of a collection, a lone feature or a bare geometry."""
+    if document.get("type") == "FeatureCollection":
+        return objects(document.get("features"), "features")
+    if document.get("type") in ("Feature", *_TYPES):
+        return [document]
+    raise InputError("The file is JSON, but not GeoJSON.", "Export it as GeoJSON.")
+
+
+def geometry_of(feature: dict[str, Any], crs: str | None) -> BaseGeometry | None:
+    _require_same_crs(feature, crs)
+    return _geometry(feature if feature.get("type") in _TYPES else feature.get("geometry"), crs, 0)
+
+
+def _require_same_crs(member: dict[str, Any], crs: str | None) -> None:
+    if member.get("crs") is not None and geojson_crs(member["crs"]) != crs:
+        raise InputError("It has a CRS of its own.", 'Give one "crs", at the top of the file.')
+
+
+def _geometry(member: Any, crs: str | None, depth: int) -> BaseGeometry | None:
+    if member is None:
+        return None
+    form = member.get("type") if isinstance(member, dict) else None
+    if form not in _TYPES or depth > _DEEPEST_COLLECTION:
+        raise InputError("The geometry is not one that GeoJSON defines.", _EXPORT_AGAIN)
+    _require_same_crs(member, crs)
+    if form == "GeometryCollection":
+        members = objects(member.get("geometries"), "geometries")
+        return shapes.gathered([_geometry(part, crs, depth + 1) for part in members])
+    coordinates = member.get("coordinates")
+    if form in _MULTIPLES:
+        return shapes.gathered([_single(_MULTIPLES[form], part) for part in _list(coordinates)])
+    return _single(str(form), coordinates)
+
+
+def _single(form: str, coordinates: Any) -> BaseGeometry | None:
+    if not _list(coordinates):
+        return None
+    if form == "Point":
+        return shapely.Point(_xy([coordinates])[0])
+    if form == "LineString":
+        return shapes.line(_xy(coordinates))
+    shell, *holes = map(_xy, coordinates)
+    return shapes.area(shell, holes)
+
+
+def _list(coordinates: Any) -> list[Any]:
+    if not isinstance(coordinates, list):
+        raise InputError("The coordinates do not fit the type of geometry.", _EXPORT_AGAIN)
+    return coordinates
+
+
+def _xy(positions: Any) -> Floats:
+    for position in _list(positions) or [None]:
+        if len(_list(position)) < 2 or not {type(position[0]), type(position[1])} <= {int, float}:
+            raise InputError(
+                "A position is not a pair of numbers.",
+                _EXPORT_AGAIN,
+                key="coordinates",
+                value=position,
+            )
+    return np.array([position[:2] for position in positions], dtype=float)

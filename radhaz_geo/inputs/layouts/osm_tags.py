@@ -1,0 +1,184 @@
+"""What OpenStreetMap's tags say about where people can be. Doubt always widens a place."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from radhaz_geo.assessment.site import Pavement, PavementKind, Place, PlaceKind
+from radhaz_geo.errors import InputError
+from radhaz_geo.inputs.layouts import shapes
+from radhaz_geo.inputs.layouts.draft import Draft
+from radhaz_geo.inputs.layouts.lead_in import stand_from
+from radhaz_geo.inputs.quantities import length_m
+
+Tags = Mapping[str, str]
+
+ATTRIBUTION = "© OpenStreetMap contributors (ODbL)"
+PERSON_M = 2.5  # with raised arms
+VEHICLE_M = 4.5
+_LANE_M = 3.5
+_WIDEST_ROAD_M = 100.0
+
+PAVEMENT: dict[str, PavementKind] = {
+    "apron": "apron",
+    "helipad": "apron",
+    "taxiway": "taxiway",
+    "taxilane": "taxiway",
+    "runway": "runway",
+    "stopway": "runway",
+    "blast_pad": "runway",
+    "parking_position": "stand",
+}
+_BUILDING_AEROWAYS = {"terminal", "hangar", "tower", "control_tower"}
+_UNMANNED_AEROWAYS = {
+    *("aerodrome", "heliport", "airstrip", "navigationaid", "windsock", "holding_position"),
+    *("threshold", "marking", "aircraft_crossing"),
+}
+_UNMANNED_KEYS = {
+    *("airmark", "barrier", "boundary", "landcover", "landuse", "natural", "place", "power"),
+    *("route", "traffic_sign", "waterway"),
+}
+_MANNED_KEYS = {"aeroway", "amenity", "leisure", "tourism", "shop", "office", "public_transport"}
+_MANNED_ROAD_NODES = {"bus_stop", "elevator", "platform", "station", "halt", "tram_stop"}
+_PATHS = {"footway", "path", "cycleway", "steps", "corridor", "bridleway", "platform"}
+_RAISING_KEYS = ("bridge", "embankment", "indoor", "layer", "level")
+_BOOKKEEPING = {"created_by", "source", "note", "fixme", "FIXME", "id", "@id", "@relations"}
+
+
+@dataclass(frozen=True)
+class Element:
+    where: str  # such as "way 1234"
+    shape: BaseGeometry
+    tags: Tags
+
+
+def kind_of(tags: Tags, is_node: bool) -> PlaceKind | PavementKind | None:
+    """None where nobody stands. What is not recognised is a place."""
+    aeroway = tags.get("aeroway", "")
+    is_building = _has(tags, "building") or _has(tags, "building:part")
+    if aeroway == "jet_bridge":
+        return "jet_bridge"
+    if is_building or aeroway in _BUILDING_AEROWAYS:
+        return "building"
+    if aeroway in PAVEMENT:
+        return PAVEMENT[aeroway]
+    if tags.get("area:aeroway") in PAVEMENT:
+        return PAVEMENT[tags["area:aeroway"]]
+    # A building passage or a covered way is tagged as a tunnel too, but is above ground.
+    if tags.get("tunnel") in ("yes", "culvert") or tags.get("location") == "underground":
+        return None
+    if way := tags.get("highway") or tags.get("railway"):
+        if is_node:
+            return "place" if way in _MANNED_ROAD_NODES else None
+        return "road"
+    if aeroway in _UNMANNED_AEROWAYS or tags.keys() <= _BOOKKEEPING:
+        return None
+    if _UNMANNED_KEYS & tags.keys() and not _MANNED_KEYS & tags.keys():
+        return None
+    return "place"
+
+
+def closed_way_is_area(tags: Tags) -> bool:
+    if tags.get("area") in ("yes", "no"):
+        return tags["area"] == "yes"
+    kind = kind_of(tags, is_node=False)
+    return "area:aeroway" in tags or kind not in ("road", "taxiway", "runway", "stand")
+
+
+def add_elements(elements: list[Element], draft: Draft) -> None:
+    places = []
+    for element in elements:
+        draft.attributions.add(ATTRIBUTION)
+        kind = kind_of(element.tags, isinstance(element.shape, shapely.Point))
+        with draft.collecting(element.where):
+            match kind:
+                case "apron" | "taxiway" | "runway" | "stand":
+                    _add_pavement(element, kind, draft)
+                case "building" | "jet_bridge" | "road" | "place":
+                    places.append(_place(element, kind, draft))
+    draft.places.extend(_without_indoor_points(places))
+
+
+def _add_pavement(element: Element, kind: PavementKind, draft: Draft) -> None:
+    name = _text(element.tags.get("ref") or element.tags.get("name", ""))
+    draft.pavements.append(Pavement(name, kind, shapes.repaired(element.shape)))
+    if kind == "stand":
+        source = f"{element.where} in {draft.path.name}"
+        for number in filter(None, map(str.strip, name.split(";"))):
+            if stand := stand_from(number, element.shape, source):
+                draft.stands.append(stand)
+
+
+def _place(element: Element, kind: PlaceKind, draft: Draft) -> Place:
+    tags, shape = element.tags, shapes.repaired(element.shape)
+    if kind in ("road", "jet_bridge") and shapely.get_dimensions(shape) == 1:
+        shape = shapes.widened(shape, _width_m(tags, kind))
+    top_m = None
+    if kind == "building" and "height" in tags:
+        if height_m := _metres(tags["height"]):
+            top_m = height_m + PERSON_M
+        else:
+            draft.warn("Heights that cannot be read count as any height.", element.where)
+    elif kind == "road" and not _is_raised(tags):
+        top_m = VEHICLE_M
+    # There is never a floor: people walk under a raised building, and under a bridge.
+    return Place(_name(element, kind), kind, shape, None, top_m)
+
+
+def _without_indoor_points(places: list[Place]) -> list[Place]:
+    """A gate or a shop inside a building adds nothing to the building, which has a height."""
+    buildings = shapely.STRtree([place.lonlat for place in places if place.kind == "building"])
+    return [
+        place
+        for place in places
+        if place.kind != "place"
+        or not isinstance(place.lonlat, shapely.Point)
+        or not len(buildings.query(place.lonlat, predicate="intersects"))
+    ]
+
+
+def _name(element: Element, kind: PlaceKind) -> str:
+    tags = element.tags
+    if name := _text(tags.get("name", "")):
+        return name
+    what = kind if kind != "place" else next((tags[k] for k in _WHAT_KEYS if k in tags), kind)
+    what = _text(tags.get("aeroway", what)).replace("_", " ").capitalize()
+    return f"{what} {_text(tags['ref'])}" if "ref" in tags else f"{what} ({element.where})"
+
+
+_WHAT_KEYS = ("amenity", "man_made", "leisure", "tourism", "highway", "railway")
+
+
+def _width_m(tags: Tags, kind: PlaceKind) -> float:
+    lanes = 1 if kind == "jet_bridge" or tags.get("highway") in _PATHS else 2
+    if re.fullmatch("[1-9]", tags.get("lanes", "")):
+        lanes = int(tags["lanes"])
+    width_m = _metres(tags.get("width", ""))
+    return width_m if width_m and width_m <= _WIDEST_ROAD_M else lanes * _LANE_M
+
+
+def _is_raised(tags: Tags) -> bool:
+    return tags.get("highway") in ("steps", "corridor", "elevator") or any(
+        not re.fullmatch(r"no|0|-\d+", tags.get(key, "no")) for key in _RAISING_KEYS
+    )
+
+
+def _metres(text: str) -> float | None:
+    """A positive length. OSM defines a bare number as metres."""
+    try:
+        metres = length_m(f"{text} m" if text.strip()[-1:].isdigit() and "'" not in text else text)
+    except InputError:
+        return None
+    return metres if metres > 0 else None
+
+
+def _has(tags: Tags, key: str) -> bool:
+    return tags.get(key, "no") != "no"
+
+
+def _text(value: str) -> str:
+    """A tag as one printable line. Nobody can mend a public extract, so nothing is refused."""
+    return " ".join("".join(c if c.isprintable() else " " for c in value[:255]).split())

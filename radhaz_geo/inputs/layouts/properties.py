@@ -1,0 +1,130 @@
+"""The properties of a user's own feature: its name, kind, heights and heading."""
+
+import difflib
+import functools
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TypeVar
+
+from radhaz_geo.errors import InputError
+from radhaz_geo.inputs.quantities import heading, length_m
+from radhaz_geo.inputs.text import name
+
+_Value = TypeVar("_Value")
+_KNOWN = ("name", "ref", "kind", "aeroway", "heading", "min_height", "max_height")
+_UNITS = {"m": "m", "cm": "cm", "mm": "mm", "ft": "ft", "in": "in", "feet": "ft"}
+_UNITS |= {"metres": "m", "meters": "m"}
+# The short form leaves room for a unit in the ten characters of a Shapefile's column name.
+_HEIGHT_KEY = re.compile(rf"(min|max)(?:imum)?_?(?:height|h)(?:_({'|'.join(_UNITS)}))?")
+_SOUNDS_LIKE_HEIGHT = re.compile(r"h[ei]{1,2}g[ht]|hgt|(^|_)ht(_|$)|^(z_?(min|max)|(min|max)_?z)$")
+
+
+@dataclass(frozen=True)
+class _Given:
+    key: str  # as typed
+    value: object
+    unit: str  # that the key carries
+
+
+class Properties:
+    """Looks properties up in any letter case. An empty one counts as absent."""
+
+    def __init__(self, properties: Mapping[str, object]) -> None:
+        self._given: dict[str, list[_Given]] = {}
+        self.near_misses: list[str] = []
+        for key, value in properties.items():
+            meaning, unit = _meaning(key)
+            if not meaning or is_blank(value):
+                continue
+            if meaning in _KNOWN:
+                self._given.setdefault(meaning, []).append(_Given(key, value, unit))
+            else:
+                self.near_misses.append(f'The property "{key[:60]}" is not read. {meaning}')
+
+    def __contains__(self, meaning: str) -> bool:
+        return meaning in self._given
+
+    def text(self, meaning: str) -> str:
+        given = sorted(self._given.get(meaning, []), key=lambda one: one.key != meaning)
+        return _read(given[0], lambda one: name(one.value)) if given else ""
+
+    def heights_m(self) -> tuple[float | None, float | None]:
+        low_m, high_m = self._number("min_height", _height_m), self._number("max_height", _height_m)
+        if low_m is not None and high_m is not None and low_m > high_m:
+            raise InputError(
+                f"min_height ({low_m:g} m) is above max_height ({high_m:g} m).", "Swap them."
+            )
+        return low_m, high_m
+
+    def heading_deg(self) -> float | None:
+        return self._number("heading", _true_heading_deg)
+
+    def _number(self, meaning: str, read: Callable[[_Given], float]) -> float | None:
+        given = self._given.get(meaning, [])
+        values = [_read(one, read) for one in given]
+        if values and max(values) - min(values) > 0.02:
+            keys = " and ".join(f"{one.key} = {one.value}" for one in given)
+            raise InputError(f"{keys} disagree.", "Keep one of them.")
+        return values[0] if values else None
+
+
+def is_blank(value: object) -> bool:
+    if isinstance(value, float):
+        return math.isnan(value)  # how GDAL gives a null number
+    return value is None or (isinstance(value, str) and not value.strip())
+
+
+def slug(text: str) -> str:
+    return re.sub(r"[\W_]+", "_", text.casefold()).strip("_")
+
+
+@functools.lru_cache(maxsize=4096)
+def _meaning(key: str) -> tuple[str, str]:
+    """A known property and the unit in its key; for a near miss, advice; else nothing."""
+    folded = slug(key[:60])
+    if folded in _KNOWN:
+        return folded, ""
+    if match := _HEIGHT_KEY.fullmatch(folded):
+        return f"{match[1]}_height", _UNITS.get(match[2], "")
+    if folded == "heading_deg":
+        return "heading", ""
+    if _SOUNDS_LIKE_HEIGHT.search(folded) or difflib.get_close_matches(
+        folded, ("min_height", "max_height"), cutoff=0.8
+    ):
+        return "Use min_height and max_height for where people can be; else it is any height.", ""
+    if ":" not in key and (
+        near := difflib.get_close_matches(folded, ("name", "kind", "heading"), cutoff=0.75)
+    ):
+        return f"Did you mean {near[0]}?", ""
+    return "", ""
+
+
+def _read(given: _Given, read: Callable[[_Given], _Value]) -> _Value:
+    try:
+        return read(given)
+    except InputError as error:
+        error.key, error.value = given.key, given.value
+        raise
+
+
+def _height_m(given: _Given) -> float:
+    if not re.fullmatch(r"[\d\s.,+−-]+", str(given.value)):
+        return length_m(given.value)
+    if given.unit:
+        return length_m(f"{given.value} {given.unit}")
+    raise InputError(
+        "A height needs its unit, so that feet cannot pass for metres.",
+        f'Write "{given.value} m" or "{given.value} ft" as text, or put the unit in the '
+        f"property's name: {slug(given.key)[:3]}_h_m or {slug(given.key)[:3]}_h_ft.",
+    )
+
+
+def _true_heading_deg(given: _Given) -> float:
+    heading_deg, is_magnetic = heading(given.value)
+    if is_magnetic:
+        raise InputError(
+            "A layout has no date, so it cannot hold a magnetic heading.", "Give the true heading."
+        )
+    return heading_deg % 360
