@@ -106,23 +106,32 @@ def _relative_field(
         for first, last in zip(first_block, last_block, strict=True)
         for block in range(int(first), int(last) + 1)
     }
-    wavenumber = 2 * math.pi / antenna.wavelength_m
     field = np.zeros((len(offsets_m), len(heights_m)), np.complex128)
     for block in sorted(blocks):
         rows = (first_block <= block) & (block <= last_block)
-        rims_m = width_m * (block * _RINGS_PER_BLOCK + np.arange(_RINGS_PER_BLOCK + 1))[:, None]
+        rims = block * _RINGS_PER_BLOCK + np.arange(_RINGS_PER_BLOCK + 1, dtype=np.float64)
+        rims_m = width_m * rims[:, None]
         radii_m = rims_m[:-1] + width_m * _WITHIN_RING
         feet_m = offsets_m[rows, None, None]
         if antenna.diameter_m:
             means = _circle_ring_means(feet_m / reach_m, radii_m / reach_m, edge)
         else:
             means = _rectangle_ring_means(antenna, feet_m, plane_rad, radii_m, edge)
-        paths_m = np.sqrt(rims_m**2 + heights_m**2)
-        # R - z, in a form that keeps its digits far from the aperture.
-        detours_m = rims_m**2 / (paths_m + heights_m)
-        kernel = heights_m / paths_m * np.exp(1j * wavenumber * detours_m)
-        field[rows] -= means.mean(axis=-1) @ np.diff(kernel, axis=0)
+        real, imaginary = _kernel_steps(rims_m, heights_m, antenna.wavelength_m)
+        means = means.mean(axis=-1)
+        field[rows] -= means @ real + 1j * (means @ imaginary)
     return field
+
+
+def _kernel_steps(rims_m: Floats, heights_m: Floats, wavelength_m: float) -> tuple[Floats, Floats]:
+    """The real and imaginary change of G across each ring."""
+    paths_m = np.sqrt(rims_m**2 + heights_m**2)
+    # (R - z)/λ, in a form that keeps its digits far from the aperture.
+    turns = rims_m**2 / wavelength_m / (paths_m + heights_m)
+    # Less its whole turns, a phase fits single precision, whose sines are several times faster.
+    phases = (turns - np.rint(turns)).astype(np.float32) * (2 * math.pi)
+    obliquity = heights_m / paths_m
+    return np.diff(obliquity * np.cos(phases), axis=0), np.diff(obliquity * np.sin(phases), axis=0)
 
 
 def _ring_width_m(antenna: Antenna, steepest_sine: float) -> float:
