@@ -8,6 +8,13 @@ from radhaz_geo.exposure.density import DensityProfile
 
 WIDEST_BEAM_RAD = math.radians(30)  # a wider beam is taken to fill a ball
 
+# From the diffraction integral, for edge tapers to 20 dB: the brightest point on the axis as a
+# multiple of 4ηP/A, and of 4P/A for a lossless aperture.
+_ROUND_PEAK = 1.35
+_SQUARE_PEAK = 1.45
+_LOSSLESS_PEAK = 1.11
+_OBLONG = 1.5  # from this ratio of the sides on, the peak stays under 4P/A
+
 
 def half_angle_rad(antenna: Antenna, elevation_deg: float = 90.0) -> float:
     """θ = 1.6 λ/d. A level flat panel shows only d·sin(elevation) to its beam."""
@@ -31,8 +38,26 @@ class VolumeSize:
 
 def volume_size(antenna: Antenna, profile: DensityProfile, limit_w_m2: float) -> VolumeSize:
     """The ball is never smaller than D, so that a result of 0 m still keeps people off."""
+    length_m = profile.main_beam_m(limit_w_m2)
+    if not length_m and _tapered_peak_w_m2(antenna, profile) > limit_w_m2:
+        # The far field bounds the axis at every range, whatever the taper.
+        length_m = math.sqrt(profile.intensity_w_sr / limit_w_m2)
     return VolumeSize(
         ball_radius_m=max(profile.sidelobe_m(limit_w_m2), antenna.long_side_m),
-        length_m=profile.main_beam_m(limit_w_m2),
+        length_m=length_m,
         near_radius_m=antenna.long_side_m,
     )
+
+
+def _tapered_peak_w_m2(antenna: Antenna, profile: DensityProfile) -> float:
+    """The near-field peak of an efficient, strongly tapered aperture, which can pass 4P/A.
+
+    Only `conservative`, whose cap is 4P/A, allows for it: the other methods draw what is filed.
+    """
+    conservative = 0 < profile.cap_w_m2 == profile.surface_w_m2
+    if not conservative or antenna.long_side_m >= _OBLONG * antenna.short_side_m:
+        return 0.0
+    # 4ηP/A, with the η that the gain implies.
+    uniform_peak_w_m2 = 4 * profile.intensity_w_sr * (antenna.wavelength_m / antenna.area_m2) ** 2
+    multiple = _ROUND_PEAK if antenna.diameter_m else _SQUARE_PEAK
+    return min(multiple * uniform_peak_w_m2, _LOSSLESS_PEAK * profile.surface_w_m2)

@@ -1,0 +1,112 @@
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks import diffraction_sweep as sweep
+from radhaz_geo.exposure.antenna import BUILT_IN_ANTENNAS, Antenna
+from radhaz_geo.exposure.beam import WIDEST_BEAM_RAD, half_angle_rad, volume_size
+from radhaz_geo.exposure.density import density_profile
+from radhaz_geo.exposure.diffraction import highest_efficiency, on_axis_w_m2
+
+RANTEC = BUILT_IN_ANTENNAS["rantec-18-ku"]
+PANEL = Antenna(
+    aperture_width_m=0.2, aperture_height_m=0.8, frequency_hz=14.9896229e9, gain_dbi=34, power_w=20
+)
+
+
+def volume(antenna, limit_w_m2, method="conservative", reflection_factor=1):
+    return volume_size(antenna, density_profile(antenna, method, reflection_factor), limit_w_m2)
+
+
+def just_under_the_limit(aspect, efficiency, fraction=0.999):
+    """A 1.2 m aperture whose 4P/A is this fraction of 50 W/m²."""
+    antenna = sweep.make_case(1.2, aspect, 14e9, efficiency, 0, 1).antenna
+    return replace(antenna, power_w=fraction * 50 * antenna.area_m2 / 4)
+
+
+def test_the_short_side_sets_the_half_angle():
+    assert half_angle_rad(PANEL) == half_angle_rad(PANEL, 10) == pytest.approx(1.6 * 0.02 / 0.2)
+
+
+def test_a_flat_panel_widens_its_beam_as_it_drops():
+    panel = replace(PANEL, flat_panel=True)
+    assert half_angle_rad(panel, 90) == pytest.approx(0.16)
+    assert half_angle_rad(panel, 30) == pytest.approx(0.32)
+    assert min(half_angle_rad(panel, low) for low in (17, 0, -5)) > WIDEST_BEAM_RAD
+
+
+def test_an_antenna_of_unknown_size_fills_a_ball():
+    antenna = Antenna(frequency_hz=14e9, eirp_dbw=43)
+    assert half_angle_rad(antenna) > WIDEST_BEAM_RAD
+    assert volume(antenna, 10).length_m == pytest.approx(12.60, abs=0.005)
+
+
+@pytest.mark.parametrize(
+    ("limit_w_m2", "expected_m"),
+    [(50, (1.415, 5.635, 0.4572, 0.4572)), (10, (3.165, 12.601, 0.4572, 0.913))],
+)
+def test_rantec_volume(limit_w_m2, expected_m):
+    size = volume(RANTEC, limit_w_m2)
+    far_radius_m = size.far_radius_m(half_angle_rad(RANTEC))
+    found_m = size.ball_radius_m, size.length_m, size.near_radius_m, far_radius_m
+    assert found_m == pytest.approx(expected_m, abs=0.001)
+
+
+def test_a_distance_of_zero_still_keeps_people_off_the_antenna():
+    size = volume(RANTEC, 50, "exhibit")
+    assert (size.ball_radius_m, size.length_m) == (0.4572, 0)
+
+
+@pytest.mark.parametrize("case", list(sweep.random_cases(6)))
+def test_the_volume_holds_the_diffracted_field_on_and_off_the_axis(case):
+    assert sweep.worst_outside_volume(case) <= 1
+
+
+@pytest.mark.parametrize("aspect", [None, 1])
+def test_the_volume_holds_a_tapered_peak_that_passes_4p_over_a(aspect):
+    antenna = just_under_the_limit(aspect, 0.75)
+    assert density_profile(antenna, "conservative").main_beam_m(50) == 0
+    assert 0 < sweep.needed_m(sweep.Case(antenna, 20), 50) < volume(antenna, 50).length_m
+    assert volume(antenna, 100, reflection_factor=2) == volume(antenna, 50)
+
+
+def test_the_sweep_notices_a_volume_without_that_allowance(monkeypatch):
+    case = sweep.make_case(1.2, 1, 8e9, 0.75, 20, 2)
+    assert sweep.worst_outside_volume(case) <= 1
+    monkeypatch.setattr("radhaz_geo.exposure.beam._tapered_peak_w_m2", lambda *_: 0)
+    assert sweep.worst_outside_volume(case) > 1.05
+
+
+@pytest.mark.parametrize("aspect", [None, 1, 1.2, 1.49, 1.5, 1.7, 2, 2.3, 2.6, 3, 4, 5])
+def test_any_possible_peak_over_the_limit_gets_a_beam(aspect):
+    shape = sweep.make_case(1.2, aspect, 100e9, 0.5, 0, 1).antenna
+    ranges_m = np.geomspace(0.002, 1, 300) * 1.2**2 / shape.wavelength_m
+    for taper_db in (0, 10, 15, 20):
+        for efficiency in (0.7, 0.75, highest_efficiency(shape, taper_db)):
+            antenna = replace(shape, efficiency=efficiency)
+            peak_w_m2 = on_axis_w_m2(antenna, ranges_m, taper_db).max()
+            assert volume(antenna, 0.9999 * peak_w_m2).length_m > ranges_m[0]
+
+
+def test_the_allowance_follows_the_gain_where_the_given_efficiency_is_lower():
+    antenna = just_under_the_limit(1, 0.75)
+    understated = replace(antenna, gain_dbi=antenna.peak_gain_dbi, efficiency=0.55)
+    far_field_m = math.sqrt(antenna.mean_eirp_w / (4 * math.pi * 50))
+    assert volume(understated, 50).length_m == pytest.approx(far_field_m)
+
+
+@pytest.mark.parametrize(
+    ("antenna", "method"),
+    [
+        (just_under_the_limit(None, 0.74), "conservative"),
+        (just_under_the_limit(1, 0.68), "conservative"),
+        (just_under_the_limit(2, 0.95), "conservative"),
+        (just_under_the_limit(1, 0.95, fraction=0.9), "conservative"),
+        (just_under_the_limit(1, 0.75), "oet65"),
+        (just_under_the_limit(1, 0.75), "exhibit"),
+    ],
+)
+def test_other_antennas_and_the_filed_methods_get_no_allowance(antenna, method):
+    assert volume(antenna, 50, method).length_m == 0
