@@ -12,7 +12,7 @@ from radhaz_geo.assessment.scenario import Aircraft, Level, Mount, Scenario
 from radhaz_geo.assessment.site import Place
 from radhaz_geo.exposure.distances import SafeDistances
 from radhaz_geo.exposure.standards import Limit, Tier
-from radhaz_geo.geometry.volume import Aim
+from radhaz_geo.geometry.source import Source
 
 Sign = Literal["INFORMATION", "NOTICE", "CAUTION", "WARNING"]
 Sector = tuple[float, float]  # clockwise from, to; both ends are themselves clear
@@ -23,9 +23,7 @@ class PlacedAntenna:
     """An antenna where it stands; on a route, where it starts."""
 
     mount: Mount
-    east_m: float
-    north_m: float
-    aim: Aim  # in the aircraft's frame
+    source: Source  # in the aircraft's frame
     distances: SafeDistances
     azimuth_deg: float | None  # true; None for a range, or if it turns with a route
     elevation_deg: float | None  # true; None for a range

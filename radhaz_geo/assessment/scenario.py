@@ -1,7 +1,8 @@
 """A validated scenario: frozen, in metres and degrees, with nothing left to look up."""
 
 import datetime
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from radhaz_geo.assessment.site import Site
@@ -20,6 +21,13 @@ class Level:
     name: str
     min_height_m: float | None
     max_height_m: float | None
+
+    @property
+    def heights_m(self) -> tuple[float, float]:
+        return (
+            -math.inf if self.min_height_m is None else self.min_height_m,
+            math.inf if self.max_height_m is None else self.max_height_m,
+        )
 
 
 ANY_HEIGHT = Level("any_height", None, None)
@@ -54,6 +62,13 @@ class Aircraft:
     notes: tuple[str, ...] = ()  # where the position and heading came from
     warnings: tuple[str, ...] = ()
 
+    @property
+    def drawn_heading_deg(self) -> float:
+        """The heading; on a route, the first; north if there is none."""
+        if self.route:
+            return math.degrees(self.route.headings_rad[0]) % 360
+        return self.heading_deg or 0.0
+
     def right_forward_m(self, aft_m: float, right_m: float) -> tuple[float, float]:
         """A point given from the nose, in the airframe's axes about the frame's origin."""
         return right_m - self.reference_right_m, self.reference_aft_m - aft_m
@@ -61,7 +76,7 @@ class Aircraft:
 
 @dataclass(frozen=True)
 class Analysis:
-    basis: Basis = Basis()
+    basis: Basis = field(default_factory=Basis)
     position_error_m: float = 0.0
     pointing_error_deg: float = 0.0
     cone_spacing_m: float = 5.0
@@ -76,7 +91,7 @@ class Scenario:
     aircraft: tuple[Aircraft, ...]
     analysis: Analysis = Analysis()
     levels: tuple[Level, ...] = (ANY_HEIGHT, GROUND)
-    site: Site = Site()
+    site: Site = field(default_factory=Site)
     date: datetime.date | None = None
     contact: str = ""
     paper: str = "a4"  # or "letter"

@@ -162,7 +162,10 @@ class Antenna:
                 raise InputError("This must be a number.", key=field, value=repr(value))
             if not lowest <= value <= highest:
                 raise InputError(
-                    "This is out of range.", f"The {key} runs from {in_words}.", key=key, value=value
+                    "This is out of range.",
+                    f"The {key} runs from {in_words}.",
+                    key=key,
+                    value=value,
                 )
 
     def _check_aperture(self) -> None:

@@ -22,6 +22,10 @@ class Pointing:
     relative: bool = False
     satellite_longitude_deg: float | None = None
 
+    @property
+    def is_fixed(self) -> bool:
+        return not self.azimuth_span_deg and self.elevation_low_deg == self.elevation_high_deg
+
 
 @dataclass(frozen=True)
 class Attitude:
@@ -68,4 +72,15 @@ def true_direction_deg(
     return (
         math.degrees(math.atan2(east, north)) % 360,
         math.degrees(math.atan2(up, math.hypot(east, north))),
+    )
+
+
+def lowest_true_elevation_deg(pointing: Pointing, axes: Attitude) -> float:
+    if not axes.tilt_deg:
+        return pointing.elevation_low_deg
+    steps = math.ceil(pointing.azimuth_span_deg) + 1
+    swings_deg = np.linspace(0, pointing.azimuth_span_deg, steps)
+    return min(
+        true_direction_deg(pointing.azimuth_from_deg + swing, pointing.elevation_low_deg, axes)[1]
+        for swing in swings_deg.tolist()
     )

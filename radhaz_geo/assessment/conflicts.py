@@ -1,0 +1,111 @@
+"""Which places lie in which zone, judged in three dimensions."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from radhaz_geo.assessment.advice import advise
+from radhaz_geo.assessment.apron import Apron
+from radhaz_geo.assessment.findings import Conflict, Zone
+from radhaz_geo.assessment.scenario import ANY_HEIGHT, Level, Mount
+from radhaz_geo.assessment.site import Place
+from radhaz_geo.exposure.standards import TIERS, Tier
+from radhaz_geo.geometry.geographic import to_local, window_around
+
+
+@dataclass(frozen=True)
+class _Trespass:
+    place: Place
+    tier: Tier
+    overlap: BaseGeometry
+
+
+class ConflictFinder:
+    """Give it every aircraft's zones with `note`, then ask for each one's `conflicts`."""
+
+    def __init__(self, apron: Apron, places: Sequence[Place]) -> None:
+        self._apron, self._places = apron, places
+        self._index = shapely.STRtree([place.lonlat for place in places])
+        self._trespasses: dict[int, list[_Trespass]] = {}
+        self._reach_m: dict[int, float] = {}
+
+    def note(self, number: int, zones: Sequence[Zone]) -> None:
+        self._trespasses[number] = []
+        if not self._places:
+            return
+        points_m = shapely.get_coordinates([zone.shape for zone in zones])
+        self._reach_m[number] = float(np.hypot(*points_m.T).max())
+        frame = self._apron.aircraft[number].frame
+        window = window_around(frame, self._reach_m[number] + 1)
+        known: dict[tuple[Tier, tuple[float, float]], Zone | None]
+        known = {(zone.tier, zone.level.heights_m): zone for zone in zones}
+        for found in np.sort(self._index.query(window, predicate="intersects")):
+            place = self._places[found]
+            shape, level = to_local(frame, place.lonlat, window), _level_of(place)
+            for tier in TIERS:
+                widest = known.get((tier, ANY_HEIGHT.heights_m))
+                if widest is None or not widest.shape.intersects(shape):
+                    continue
+                if (tier, level.heights_m) not in known:
+                    known[tier, level.heights_m] = self._apron.zone(number, tier, level)
+                zone = known[tier, level.heights_m]
+                if zone and zone.shape.intersects(shape):
+                    overlap = zone.shape.intersection(shape)
+                    self._trespasses[number].append(_Trespass(place, tier, overlap))
+
+    def conflicts(self, number: int) -> tuple[Conflict, ...]:
+        aircraft = self._apron.aircraft[number]
+        return tuple(
+            Conflict(
+                each.place, each.tier, each.overlap, advise(aircraft, self._test(number, each))
+            )
+            for each in self._trespasses[number]
+        )
+
+    def _test(self, number: int, trespass: _Trespass) -> Callable[[tuple[Mount, ...]], bool]:
+        """A test of whether other mounts would clear the place, by working the zone out again.
+
+        It would be no remedy to hand a summed patch over to a neighbour, so any that does not
+        yet reach the place must stay clear of it too.
+        """
+        place, tier, apron = trespass.place, trespass.tier, self._apron
+        others = self._bearing_on(number, trespass)
+        watched = [0] + [
+            nth
+            for nth, other in enumerate(others, 1)
+            if other in apron.neighbours(number, tier)
+            and not any(t.place is place and t.tier == tier for t in self._trespasses[other])
+        ]
+        group = [apron.aircraft[each] for each in (number, *others)]
+        # A turned beam can reach farther from the origin than the present one does.
+        radius_m = 3 * max(self._reach_m[each] for each in (number, *others)) + self._beam_m(number)
+        shapes = {
+            nth: to_local(frame, place.lonlat, window_around(frame, radius_m))
+            for nth in watched
+            for frame in [group[nth].frame]
+        }
+
+        def is_clear(mounts: tuple[Mount, ...]) -> bool:
+            trial = Apron([replace(group[0], mounts=mounts), *group[1:]], apron.analysis)
+            for nth, shape in shapes.items():
+                zone = trial.zone(nth, tier, _level_of(place), only_near=shape)
+                if zone and zone.shape.intersects(shape):
+                    return False
+            return True
+
+        return is_clear
+
+    def _beam_m(self, number: int) -> float:
+        return sum(each.distances.uncontrolled.main_beam_m for each in self._apron.antennas[number])
+
+    def _bearing_on(self, number: int, trespass: _Trespass) -> list[int]:
+        near = set(self._apron.neighbours(number, trespass.tier))
+        near.update(*(self._apron.neighbours(other, trespass.tier) for other in list(near)))
+        return sorted(near - {number})
+
+
+def _level_of(place: Place) -> Level:
+    return Level(place.name, place.min_height_m, place.max_height_m)

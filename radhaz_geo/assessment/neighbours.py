@@ -1,0 +1,184 @@
+"""Which parked aircraft can add to each other's exposure, and how far out.
+
+Where a sum passes the limit, the aircraft that gives most must itself give some least share of
+it. That share bounds how far from its antennas the point can be, which bounds what the others
+can give there, which raises the share. A few rounds leave most aircraft with no neighbours.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from radhaz_geo.errors import InputError
+from radhaz_geo.exposure.density import DensityProfile, Floats
+from radhaz_geo.exposure.standards import Standard, Tier
+from radhaz_geo.geometry.frame import WGS84, LocalFrame, turned
+from radhaz_geo.geometry.geographic import close_pairs
+from radhaz_geo.geometry.source import Source
+from radhaz_geo.geometry.summed import NEGLIGIBLE_FRACTION, Ball, Judged
+
+_ROUNDS = 4
+_MOST_PAIRS = 3_000_000
+
+Station = tuple[LocalFrame, Sequence[Source]]
+Numbers = NDArray[np.intp]
+
+
+@dataclass(frozen=True)
+class Neighbourhood:
+    """All that bears on one aircraft's zone for one tier, in that aircraft's frame."""
+
+    own: tuple[Judged, ...]
+    others: dict[int, list[Judged]]  # by the number of their aircraft
+    least_share: float  # of the limit, that it gives wherever it leads a sum that is over
+
+    @property
+    def reach(self) -> Ball:
+        return reach_of(self.own, self.least_share)
+
+
+def judged(sources: Sequence[Source], standard: Standard, tier: Tier) -> tuple[Judged, ...]:
+    return tuple((s, standard.limit(tier, s.antenna.frequency_hz).w_m2) for s in sources)
+
+
+def reach_of(own: Sequence[Judged], share: float) -> Ball:
+    """A ball outside which the sources together give no more than this share of the limit."""
+    places_m = [(source.east_m, source.north_m, source.height_m) for source, _ in own]
+    east_m, north_m, height_m = (sum(axis) / len(own) for axis in zip(*places_m, strict=True))
+    each = max(share / len(own), NEGLIGIBLE_FRACTION)
+    radius_m = max(
+        math.dist(place_m, (east_m, north_m, height_m))
+        + source.position_error_m
+        + source.profile.main_beam_m(each * limit_w_m2)
+        for place_m, (source, limit_w_m2) in zip(places_m, own, strict=True)
+    )
+    return Ball(east_m, north_m, height_m, radius_m + 0.01)
+
+
+def neighbourhoods(
+    stations: Sequence[Station], standard: Standard, tier: Tier
+) -> list[Neighbourhood]:
+    own = [judged(sources, standard, tier) for _, sources in stations]
+    others: list[dict[int, list[Judged]]] = [defaultdict(list) for _ in stations]
+    shares = np.ones(len(stations))
+    if len(stations) > 1:
+        links = _Links([frame for frame, _ in stations], own)
+        shares[:] = 0
+        for round_number in range(_ROUNDS + 2):
+            fractions = links.keep_those_that_count(shares, by_direction=round_number >= _ROUNDS)
+            shares = np.maximum(shares, links.least_shares(fractions))
+        for receiver, giver, seen in links.as_received():
+            others[receiver][giver].append(seen)
+    return [Neighbourhood(*each) for each in zip(own, others, shares.tolist(), strict=True)]
+
+
+class _Links:
+    """From each source to every other aircraft that it might add to, as parallel arrays."""
+
+    def __init__(self, frames: list[LocalFrame], own: list[tuple[Judged, ...]]) -> None:
+        self._own = own
+        self._sources = [each for group in own for each in group]
+        counts = np.array([len(group) for group in own])
+        self._aircraft_of = np.repeat(np.arange(len(own)), counts)
+        balls = self._balls(np.zeros(len(own)))
+        lonlat_deg = np.array([(frame.longitude_deg, frame.latitude_deg) for frame in frames])
+        receiver, giver = close_pairs(lonlat_deg, np.hypot(balls[:, 0], balls[:, 1]) + balls[:, 3])
+        if counts[giver].sum() > _MOST_PAIRS:
+            raise InputError(
+                f"More than {_MOST_PAIRS:,} pairs of antennas are near enough to add up.",
+                "Check the positions and the EIRP, or split the fleet by apron.",
+            )
+        outward_deg, back_deg, apart_m = (
+            np.array(column)
+            for column in WGS84.inv(*lonlat_deg[receiver].T.tolist(), *lonlat_deg[giver].T.tolist())
+        )
+        pair = np.repeat(np.arange(len(giver)), counts[giver])
+        nth = np.arange(len(pair)) - np.repeat(
+            np.cumsum(counts[giver]) - counts[giver], counts[giver]
+        )
+        self._receiver: Numbers = receiver[pair]
+        self._source: Numbers = (np.cumsum(counts) - counts)[giver[pair]] + nth
+        # The giver's frame as the receiver sees it: east + north·j, and a clockwise turn.
+        self._origin_m = (apart_m * 1j * np.exp(-1j * np.radians(outward_deg)))[pair]
+        self._turn_deg = ((outward_deg - back_deg) % 360 - 180)[pair]
+
+    def keep_those_that_count(self, shares: Floats, by_direction: bool) -> Floats:
+        """Drop links that are negligible all over the receiver's reach; bound the rest."""
+        balls = self._balls(shares)[self._receiver]
+        flat_m = (balls[:, 0] + 1j * balls[:, 1] - self._origin_m) * np.exp(
+            1j * np.radians(self._turn_deg)
+        )
+        centres_m, radii_m = np.stack([flat_m.real, flat_m.imag, balls[:, 2]]), balls[:, 3]
+        most_w_m2 = (self._most_by_direction if by_direction else self._most_on_axis)(
+            centres_m, radii_m
+        )
+        fractions = most_w_m2 / np.array([limit for _, limit in self._sources])[self._source]
+        keep = fractions >= NEGLIGIBLE_FRACTION
+        self._receiver, self._source = self._receiver[keep], self._source[keep]
+        self._origin_m, self._turn_deg = self._origin_m[keep], self._turn_deg[keep]
+        return np.asarray(fractions[keep])
+
+    def least_shares(self, fractions: Floats) -> Floats:
+        """For each aircraft the t at which t, and the others' fractions capped at t, make 1."""
+        count = len(self._own)
+        pairs, pair = np.unique(
+            self._receiver * count + self._aircraft_of[self._source], return_inverse=True
+        )
+        given, receiver = np.bincount(pair, fractions), pairs // count
+        low, high = np.zeros(count), np.ones(count)
+        for _ in range(14):
+            middle = (low + high) / 2
+            total = middle + np.bincount(receiver, np.minimum(given, middle[receiver]), count)
+            low, high = np.where(total > 1, low, middle), np.where(total > 1, middle, high)
+        return np.where(np.bincount(receiver, minlength=count) > 0, low, 1.0)
+
+    def as_received(self) -> list[tuple[int, int, Judged]]:
+        received = []
+        for link, number in enumerate(self._source.tolist()):
+            source, limit_w_m2 = self._sources[number]
+            origin_m, turn_deg = self._origin_m[link], float(self._turn_deg[link])
+            east_m, north_m = turned([source.east_m, source.north_m], turn_deg)
+            seen = source.in_another_frame(
+                origin_m.real + east_m, origin_m.imag + north_m, turn_deg
+            )
+            giver = int(self._aircraft_of[number])
+            received.append((int(self._receiver[link]), giver, (seen, limit_w_m2)))
+        return received
+
+    def _balls(self, shares: Floats) -> Floats:
+        balls = map(reach_of, self._own, shares.tolist())
+        return np.array([(b.east_m, b.north_m, b.height_m, b.radius_m) for b in balls])
+
+    def _most_on_axis(self, centres_m: Floats, radii_m: Floats) -> Floats:
+        """As if every beam pointed at the receiver, which takes one pass for each profile."""
+        kinds: dict[DensityProfile, int] = {}
+        kind = np.array([kinds.setdefault(s.profile, len(kinds)) for s, _ in self._sources])
+        places_m = np.array(
+            [(s.east_m, s.north_m, s.height_m, s.position_error_m) for s, _ in self._sources]
+        )[self._source].T
+        apart_m = np.linalg.norm(centres_m - places_m[:3], axis=0)
+        nearest_m = apart_m - radii_m - places_m[3]
+        most_w_m2, profiles = np.zeros(len(radii_m)), list(kinds)
+        for number, links in _grouped(kind[self._source]):
+            bounds = profiles[number].on_axis_bounds_w_m2(
+                nearest_m[links], (apart_m + radii_m)[links]
+            )
+            most_w_m2[links] = bounds[1]
+        return most_w_m2
+
+    def _most_by_direction(self, centres_m: Floats, radii_m: Floats) -> Floats:
+        most_w_m2 = np.zeros(len(radii_m))
+        for number, links in _grouped(self._source):
+            source, _ = self._sources[number]
+            most_w_m2[links] = source.density_bounds_w_m2(centres_m[:, links], radii_m[links])[1]
+        return most_w_m2
+
+
+def _grouped(labels: Numbers) -> list[tuple[int, Numbers]]:
+    order = np.argsort(labels, kind="stable")
+    distinct, starts = np.unique(labels[order], return_index=True)
+    return list(zip(distinct.tolist(), np.split(order, starts)[1:], strict=True))

@@ -1,0 +1,92 @@
+"""From mounts on an airframe to sources in the aircraft's frame."""
+
+import math
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from radhaz_geo.assessment.findings import PlacedAntenna
+from radhaz_geo.assessment.scenario import Aircraft, Analysis, Mount
+from radhaz_geo.errors import InputError
+from radhaz_geo.exposure.distances import distances_for
+from radhaz_geo.geometry.aim import Aim
+from radhaz_geo.geometry.frame import EARTH_RADIUS_M, turned
+from radhaz_geo.geometry.outline import plan_outline
+from radhaz_geo.geometry.pointing import MAX_POINTING_ERROR_DEG, Attitude, true_direction_deg
+from radhaz_geo.geometry.source import Source
+
+
+def placed_antennas(aircraft: Aircraft, analysis: Analysis) -> tuple[PlacedAntenna, ...]:
+    placed = []
+    for mount in aircraft.mounts:
+        source = source_at(aircraft, mount, analysis, aircraft.drawn_heading_deg)
+        distances = distances_for(mount.antenna, analysis.basis)
+        placed.append(PlacedAntenna(mount, source, distances, *_true_angles_deg(aircraft, mount)))
+    return tuple(placed)
+
+
+def source_at(aircraft: Aircraft, mount: Mount, analysis: Analysis, heading_deg: float) -> Source:
+    """The mount as a source, with the aircraft's reference point at the frame's origin."""
+    place_m = turned(aircraft.right_forward_m(mount.aft_m, mount.right_m), heading_deg)
+    attitude = Attitude(heading_deg, aircraft.pitch_deg, aircraft.roll_deg)
+    pointing = mount.pointing
+    error_deg = analysis.pointing_error_deg
+    if pointing.relative:
+        axes = attitude
+    elif aircraft.route:
+        axes, error_deg = Attitude(), error_deg + _drift_along_route_deg(aircraft, mount)
+    elif pointing.satellite_longitude_deg is None and place_m.any():
+        axes = Attitude(float(aircraft.frame.true_north_deg(place_m)[0]))
+    else:
+        axes = Attitude()
+    if error_deg > MAX_POINTING_ERROR_DEG + 1:
+        raise InputError(
+            "True north swings too far along this route, so near a pole.",
+            "Split the route, or give the pointing as relative_azimuth.",
+            key=f"aircraft {aircraft.name}, route",
+        )
+    return Source(
+        mount.antenna,
+        distances_for(mount.antenna, analysis.basis).profile,
+        Aim(pointing, axes, error_deg, attitude.tilt_deg if mount.antenna.flat_panel else 0.0),
+        float(place_m[0]),
+        float(place_m[1]),
+        mount.height_m,
+        analysis.position_error_m,
+    )
+
+
+def placed_outline(aircraft: Aircraft) -> BaseGeometry | None:
+    if not aircraft.airframe:
+        return None
+    nose_m = np.array(aircraft.right_forward_m(0, 0))
+    return shapely.transform(
+        plan_outline(aircraft.airframe),
+        lambda points_m: turned(points_m + nose_m, aircraft.drawn_heading_deg),
+    )
+
+
+def _drift_along_route_deg(aircraft: Aircraft, mount: Mount) -> float:
+    """How far an earth-fixed direction turns in the frame: the vertical tips, and north swings."""
+    assert aircraft.route
+    arm_m = math.hypot(*aircraft.right_forward_m(mount.aft_m, mount.right_m))
+    tip_deg = math.degrees((aircraft.route.extent_m + arm_m) / EARTH_RADIUS_M)
+    if mount.pointing.satellite_longitude_deg is not None:
+        return 1.2 * tip_deg  # the fifth is for parallax
+    poleward_deg = min(abs(aircraft.frame.latitude_deg) + tip_deg, 90)
+    return tip_deg / math.cos(math.radians(poleward_deg))
+
+
+def _true_angles_deg(aircraft: Aircraft, mount: Mount) -> tuple[float | None, float | None]:
+    pointing = mount.pointing
+    azimuth_deg, elevation_deg = pointing.azimuth_from_deg, pointing.elevation_low_deg
+    one_azimuth = not pointing.azimuth_span_deg
+    one_elevation = pointing.elevation_high_deg == elevation_deg
+    if pointing.relative:
+        attitude = Attitude(aircraft.drawn_heading_deg, aircraft.pitch_deg, aircraft.roll_deg)
+        azimuth_deg, elevation_deg = true_direction_deg(azimuth_deg, elevation_deg, attitude)
+        if attitude.tilt_deg:
+            one_azimuth = one_elevation = pointing.is_fixed
+        one_azimuth = one_azimuth and not aircraft.route
+    return azimuth_deg if one_azimuth else None, elevation_deg if one_elevation else None

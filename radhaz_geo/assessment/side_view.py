@@ -1,0 +1,79 @@
+"""An aircraft and its volumes from the side, in metres aft of the nose and above the apron.
+
+Each beam is swung into the plane of the view, so that its length and heights are true whatever
+its azimuth. Patches where antennas add up are not shown; the plan has those.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from radhaz_geo.assessment.findings import AircraftFindings, PlacedAntenna
+from radhaz_geo.exposure.antenna import Antenna
+from radhaz_geo.exposure.beam import VolumeSize, volume_size
+from radhaz_geo.exposure.standards import TIERS, Tier
+from radhaz_geo.geometry.aim import Aim, spread
+from radhaz_geo.geometry.arcs import disc, enclosing_arc
+from radhaz_geo.geometry.footprint import hulls_of
+from radhaz_geo.geometry.outline import side_outline
+from radhaz_geo.geometry.pointing import Attitude, Pointing
+from radhaz_geo.geometry.solids import side_profile
+
+_RADOME_RISE_M = 0.25  # from the top of the fuselage to the antenna's centre
+
+
+@dataclass(frozen=True)
+class SideView:
+    airframe: BaseGeometry | None
+    antennas: tuple[tuple[float, float], ...]
+    # Each shape is about its own antenna, so that equal antennas share one.
+    volumes: dict[Tier, tuple[BaseGeometry, ...]]
+
+
+def side_view(found: AircraftFindings) -> SideView:
+    airframe = found.aircraft.airframe
+    crown_m = min(placed.mount.height_m for placed in found.antennas) - _RADOME_RISE_M
+    heading_deg = found.aircraft.drawn_heading_deg
+    return SideView(
+        side_outline(airframe, crown_m) if airframe else None,
+        tuple((placed.mount.aft_m, placed.mount.height_m) for placed in found.antennas),
+        {
+            tier: tuple(_volume(placed, tier, heading_deg) for placed in found.antennas)
+            for tier in TIERS
+        },
+    )
+
+
+def _volume(placed: PlacedAntenna, tier: Tier, heading_deg: float) -> BaseGeometry:
+    aim, distances = placed.source.aim, placed.distances
+    pointing = aim.pointing
+    low_deg = max(pointing.elevation_low_deg - aim.axes.tilt_deg, -90)
+    high_deg = min(pointing.elevation_high_deg + aim.axes.tilt_deg, 90)
+    if placed.elevation_deg is not None:
+        low_deg = high_deg = placed.elevation_deg
+    middle_deg = pointing.azimuth_from_deg + pointing.azimuth_span_deg / 2 + aim.axes.heading_deg
+    faces_aft = math.cos(math.radians(middle_deg - heading_deg)) < 0
+    sides = (-1, 1) if pointing.azimuth_span_deg >= 180 else (1 if faces_aft else -1,)
+    upright = Aim(Pointing(0, 0, low_deg, high_deg), Attitude(), aim.error_deg, aim.panel_tilt_deg)
+    size = volume_size(placed.mount.antenna, distances.profile, distances[tier].limit.w_m2)
+    return _section(placed.mount.antenna, size, upright, sides)
+
+
+@lru_cache(maxsize=1024)
+def _section(antenna: Antenna, size: VolumeSize, aim: Aim, sides: tuple[int, ...]) -> BaseGeometry:
+    beam = spread(antenna, aim)
+    radius_m = max(size.ball_radius_m, size.length_m if beam.fills_ball else 0)
+    shapes = [disc(0, 0, radius_m, radius_m)]
+    for band in beam.bands if size.length_m else ():
+        edge_m = side_profile(size, band.low_tan, math.radians(aim.error_deg)) @ np.array([1, 1j])
+        low_rad, rise_rad = math.radians(band.low_deg), math.radians(band.high_deg - band.low_deg)
+        angles, stretches = enclosing_arc(low_rad, rise_rad, math.radians(5)).T
+        poses_m = np.outer(stretches * np.exp(1j * angles), np.append(edge_m, edge_m.conj()))
+        clouds_m = np.hstack([poses_m[:-1], poses_m[1:]]) if rise_rad else poses_m
+        for side in sides:
+            shapes += hulls_of(np.stack([side * clouds_m.real, clouds_m.imag], axis=-1))
+    return shapely.union_all(shapes)

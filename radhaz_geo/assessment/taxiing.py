@@ -1,0 +1,113 @@
+"""The corridor of a taxiing aircraft, for one tier and level. It sums its own antennas only."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from radhaz_geo.assessment.findings import Zone
+from radhaz_geo.assessment.neighbours import judged, reach_of
+from radhaz_geo.assessment.placing import source_at
+from radhaz_geo.assessment.scenario import Aircraft, Analysis, Level
+from radhaz_geo.assessment.zones import lobes_of, zone_of
+from radhaz_geo.exposure.standards import Tier
+from radhaz_geo.geometry.corridor import Moves, carried, moves_along, swing_for
+from radhaz_geo.geometry.footprint import Heights, united
+from radhaz_geo.geometry.summed import Judged, summed_footprint
+
+_SUMMED_TOLERANCE_M = 0.1
+
+
+def corridor_zone(
+    aircraft: Aircraft,
+    analysis: Analysis,
+    tier: Tier,
+    level: Level,
+    only_near: BaseGeometry | None = None,
+) -> Zone | None:
+    """With `only_near`, the parts of the route that cannot reach that shape are left out."""
+    sources = [source_at(aircraft, mount, analysis, 0.0) for mount in aircraft.mounts]
+    own = judged(sources, analysis.basis.standard, tier)
+    sweep = _Sweep(aircraft, only_near)
+    lobes = []
+    for mount, (source, limit_w_m2) in zip(aircraft.mounts, own, strict=True):
+        tolerance_m = 0.004 * source.profile.main_beam_m(limit_w_m2) + 0.008
+        arm_m = complex(source.east_m, source.north_m)
+        at_origin = replace(source, east_m=0.0, north_m=0.0)
+        for lobe in lobes_of(mount.name, at_origin, limit_w_m2, level.heights_m):
+            turns = mount.pointing.relative and lobe.lobe == "main_beam"
+            if (shape := sweep.of(lobe.shape, arm_m, turns, tolerance_m)) is not None:
+                lobes.append(replace(lobe, shape=shape))
+    patch = _summed_corridor(sweep, own, level.heights_m) if len(own) > 1 else None
+    return zone_of(tier, level, lobes, united([lobe.shape for lobe in lobes]), patch)
+
+
+class _Sweep:
+    def __init__(self, aircraft: Aircraft, only_near: BaseGeometry | None) -> None:
+        assert aircraft.route
+        self._route, self._only_near = aircraft.route, only_near
+
+    def moves(self, max_swing_rad: float, reach_m: float) -> Moves:
+        moves = moves_along(self._route, max_swing_rad)
+        return moves if self._only_near is None else moves.near(self._only_near, reach_m + 1)
+
+    def of(
+        self, shape: BaseGeometry, arm_m: complex, turns: bool, tolerance_m: float
+    ) -> BaseGeometry | None:
+        reach_m = float(np.hypot(*shapely.get_coordinates(shape).T).max())
+        swing_rad = swing_for(abs(arm_m), reach_m if turns else 0.0, tolerance_m)
+        return carried(
+            shape, arm_m, turns, self.moves(swing_rad, abs(arm_m) + reach_m), tolerance_m
+        )
+
+
+def _summed_corridor(
+    sweep: _Sweep, own: tuple[Judged, ...], heights_m: Heights
+) -> BaseGeometry | None:
+    ball = reach_of(own, 1.0)
+    arm_m = complex(ball.east_m, ball.north_m)
+    offsets_m = [complex(source.east_m, source.north_m) - arm_m for source, _ in own]
+
+    def patch_between(low_rad: float, high_rad: float) -> BaseGeometry | None:
+        """The summed patch about the antennas' middle, for any heading between the two."""
+        heading_rad, slack_rad = (low_rad + high_rad) / 2, (high_rad - low_rad) / 2
+        posed = []
+        for (source, limit_w_m2), offset_m in zip(own, offsets_m, strict=True):
+            place_m = offset_m * np.exp(-1j * heading_rad)
+            turns = source.aim.pointing.relative
+            source = source.in_another_frame(
+                place_m.real, place_m.imag, turns * math.degrees(heading_rad)
+            )
+            aim = replace(
+                source.aim, error_deg=source.aim.error_deg + turns * math.degrees(slack_rad)
+            )
+            error_m = source.position_error_m + abs(offset_m) * slack_rad
+            posed.append((replace(source, aim=aim, position_error_m=error_m), limit_w_m2))
+        return summed_footprint(posed, [], reach_of(posed, 1.0), heights_m)
+
+    relative = [source.aim.pointing.relative for source, _ in own]
+    if all(relative):
+        patch = patch_between(0, 0)
+        return None if patch is None else sweep.of(patch, arm_m, True, _SUMMED_TOLERANCE_M)
+
+    # Beams that hold a true direction move against each other as the airframe turns under them,
+    # so each small range of headings has a patch of its own.
+    spread_m = max(map(abs, offsets_m)) + any(relative) * ball.radius_m
+    range_rad = float(np.clip(0.25 / max(spread_m, 0.1), math.radians(2), math.radians(30)))
+    swing_rad = min(range_rad / 2, swing_for(abs(arm_m), 0, _SUMMED_TOLERANCE_M))
+    moves = sweep.moves(swing_rad, abs(arm_m) + ball.radius_m)
+    headings_rad = moves.headings_rad % math.tau
+    ranges = headings_rad // range_rad
+    pieces = []
+    for number in np.unique(ranges):
+        chosen = ranges == number
+        half_turns_rad = np.abs(moves.turns_rad[chosen]) / 2
+        patch = patch_between(
+            (headings_rad[chosen] - half_turns_rad).min(),
+            (headings_rad[chosen] + half_turns_rad).max(),
+        )
+        if patch is not None:
+            pieces.append(carried(patch, arm_m, False, moves.only(chosen), _SUMMED_TOLERANCE_M))
+    return united(pieces)

@@ -1,0 +1,66 @@
+"""The zone of a parked aircraft, for one tier and level."""
+
+from shapely.geometry.base import BaseGeometry
+
+from radhaz_geo.assessment.findings import Lobe, Zone
+from radhaz_geo.assessment.neighbours import Neighbourhood
+from radhaz_geo.assessment.scenario import Aircraft, Level
+from radhaz_geo.exposure.beam import volume_size
+from radhaz_geo.exposure.standards import Tier
+from radhaz_geo.geometry.footprint import Heights, ball_footprint, beam_footprint, united
+from radhaz_geo.geometry.source import Source
+from radhaz_geo.geometry.summed import summed_footprint
+
+# Faint neighbours are allowed for by lowering the limit, if that adds no more area than this.
+_MOST_GROWTH_BY_LOWERED_LIMIT = 1.1
+
+
+def parked_zone(
+    aircraft: Aircraft, neighbourhood: Neighbourhood, tier: Tier, level: Level
+) -> Zone | None:
+    lobes = [
+        lobe
+        for mount, (source, limit_w_m2) in zip(aircraft.mounts, neighbourhood.own, strict=True)
+        for lobe in lobes_of(mount.name, source, limit_w_m2, level.heights_m)
+    ]
+    alone = united([lobe.shape for lobe in lobes])
+    return zone_of(tier, level, lobes, alone, _summed_patch(neighbourhood, level.heights_m, alone))
+
+
+def zone_of(
+    tier: Tier,
+    level: Level,
+    lobes: list[Lobe],
+    alone: BaseGeometry | None,
+    patch: BaseGeometry | None,
+) -> Zone | None:
+    """A zone from the union of its lobes, and the patch where sources add up."""
+    if patch is not None and alone is not None and alone.covers(patch):
+        patch = None
+    shape = united([alone, patch])
+    return None if shape is None else Zone(tier, level, shape, tuple(lobes), patch is not None)
+
+
+def lobes_of(name: str, source: Source, limit_w_m2: float, heights_m: Heights) -> list[Lobe]:
+    size = volume_size(source.antenna, source.profile, limit_w_m2)
+    lobes = []
+    if (beam := beam_footprint(source, size, heights_m)) is not None:
+        lobes.append(Lobe(name, "main_beam", size.length_m, beam))
+    if size.ball_radius_m and (ball := ball_footprint(source, size.ball_radius_m, heights_m)):
+        lobes.append(Lobe(name, "sidelobe", source.profile.sidelobe_m(limit_w_m2), ball))
+    return lobes
+
+
+def _summed_patch(
+    neighbourhood: Neighbourhood, heights_m: Heights, alone: BaseGeometry | None
+) -> BaseGeometry | None:
+    own, others = neighbourhood.own, list(neighbourhood.others.values())
+    if len(own) == 1:
+        if not others:
+            return None
+        source, limit_w_m2 = own[0]
+        lowered_w_m2 = limit_w_m2 * max(neighbourhood.least_share, 0.01)
+        bound = united([lobe.shape for lobe in lobes_of("", source, lowered_w_m2, heights_m)])
+        if bound is None or (alone and bound.area <= _MOST_GROWTH_BY_LOWERED_LIMIT * alone.area):
+            return bound
+    return summed_footprint(own, others, neighbourhood.reach, heights_m)

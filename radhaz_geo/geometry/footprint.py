@@ -1,0 +1,107 @@
+"""The plan view of the part of a source's volume that lies in a band of heights."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from radhaz_geo.exposure.antenna import Antenna
+from radhaz_geo.exposure.beam import VolumeSize
+from radhaz_geo.exposure.density import Floats
+from radhaz_geo.geometry.aim import Aim, spread
+from radhaz_geo.geometry.arcs import PAD_M, disc, grown
+from radhaz_geo.geometry.solids import Solids, swept_beam
+from radhaz_geo.geometry.source import Source
+
+Heights = tuple[float, float]  # lowest and highest above the apron; either may be infinite
+
+
+def united(shapes: list[BaseGeometry | None]) -> BaseGeometry | None:
+    present = [shape for shape in shapes if shape is not None]
+    if len(present) < 2:
+        return present[0] if present else None
+    return shapely.union(*present) if len(present) == 2 else shapely.union_all(present)
+
+
+def moved(shape: BaseGeometry, east_m: float, north_m: float) -> BaseGeometry:
+    return shapely.transform(shape, lambda points_m: points_m + np.array([east_m, north_m]))
+
+
+def ball_footprint(source: Source, radius_m: float, heights_m: Heights) -> BaseGeometry | None:
+    low_m, high_m = heights_m
+    gap_m = max(low_m - source.height_m, source.height_m - high_m, 0)
+    if gap_m >= radius_m:
+        return None
+    plan_radius_m = math.sqrt(radius_m**2 - gap_m**2) + source.position_error_m + PAD_M
+    return disc(source.east_m, source.north_m, plan_radius_m, 0.01 + 0.002 * radius_m)
+
+
+def beam_footprint(source: Source, size: VolumeSize, heights_m: Heights) -> BaseGeometry | None:
+    if not size.length_m:
+        return None
+    above_antenna_m = (heights_m[0] - source.height_m, heights_m[1] - source.height_m)
+    cones = _cones_about_origin(
+        source.antenna, size, source.aim, above_antenna_m, source.position_error_m + PAD_M
+    )
+    shapes = [None if cones is None else moved(cones, source.east_m, source.north_m)]
+    if spread(source.antenna, source.aim).fills_ball:
+        shapes.append(ball_footprint(source, size.length_m, heights_m))
+    return united(shapes)
+
+
+@lru_cache(maxsize=256)
+def _cones_about_origin(
+    antenna: Antenna, size: VolumeSize, aim: Aim, heights_m: Heights, growth_m: float
+) -> BaseGeometry | None:
+    hulls = [
+        hull for solids in _solids(antenna, size, aim) for hull in _cut_to_band(solids, heights_m)
+    ]
+    shape = united(list(hulls))
+    if shape is None:
+        return None
+    if len(hulls) > 1:
+        # A union has many corners that hardly turn. Drop them, and grow by what that can lose.
+        tolerance_m = PAD_M / 2
+        shape, growth_m = shapely.simplify(shape, tolerance_m), growth_m + tolerance_m
+    return grown(shape, growth_m)
+
+
+@lru_cache(maxsize=8)
+def _solids(antenna: Antenna, size: VolumeSize, aim: Aim) -> list[Solids]:
+    return swept_beam(size, aim, spread(antenna, aim).bands)
+
+
+def _cut_to_band(solids: Solids, heights_m: Heights) -> list[BaseGeometry]:
+    """A convex solid's part in a band is the hull of its corners there and its edges' crossings."""
+    low_m, high_m = heights_m
+    plan_m, up_m = solids.corners_m[..., :2], solids.corners_m[..., 2]
+    lowest_m, highest_m = up_m.min(), up_m.max()
+    if lowest_m > high_m or highest_m < low_m:
+        return []
+    if low_m <= lowest_m and highest_m <= high_m:
+        return hulls_of(plan_m)
+    first, second = solids.edges
+    copy, corner = np.nonzero((up_m >= low_m) & (up_m <= high_m))
+    copies, points_m = [copy], [plan_m[copy, corner]]
+    for cut_m in heights_m:
+        if lowest_m < cut_m < highest_m:
+            above_m = up_m - cut_m
+            copy, edge = np.nonzero(above_m[:, first] * above_m[:, second] < 0)
+            start, end = (copy, first[edge]), (copy, second[edge])
+            share = above_m[start] / (above_m[start] - above_m[end])
+            copies.append(copy)
+            points_m.append(plan_m[start] + share[:, None] * (plan_m[end] - plan_m[start]))
+    # Each point goes in twice, as a line of one point is refused.
+    copy = np.concatenate(copies * 2)
+    order = np.argsort(copy, kind="stable")
+    line = np.unique(copy, return_inverse=True)[1][order]
+    lines = shapely.linestrings(np.concatenate(points_m * 2)[order], indices=line)
+    return list(np.atleast_1d(shapely.convex_hull(lines)))
+
+
+def hulls_of(clouds_m: Floats) -> list[BaseGeometry]:
+    """The convex hull of each cloud in a (cloud, point, east/north) array."""
+    # Lines, since shapely builds them far faster than sets of points.
+    return list(np.atleast_1d(shapely.convex_hull(shapely.linestrings(clouds_m))))

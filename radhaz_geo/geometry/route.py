@@ -1,0 +1,102 @@
+"""A taxi route: straight legs, with the heading swinging round at each corner."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from radhaz_geo.exposure.density import Floats
+
+SHORTEST_TRUSTED_LEG_M = 5.0
+_REVERSAL_DEG = 135.0
+
+
+@dataclass(frozen=True, eq=False)
+class Route:
+    points_m: Floats  # rows of (east, north); no two in a row are the same
+    scatter_m: Floats  # for each leg, how far the positions that it replaces lie from it
+
+    @property
+    def headings_rad(self) -> Floats:
+        return _headings_rad(self.points_m)
+
+    @property
+    def turns_rad(self) -> Floats:
+        """At each inner point, the shorter way round; clockwise is positive."""
+        return _turns_rad(self.points_m)
+
+    @property
+    def reversals_m(self) -> Floats:
+        """The points at which the route doubles back."""
+        return self.points_m[1:-1][np.abs(self.turns_rad) > math.radians(_REVERSAL_DEG)]
+
+    @property
+    def length_m(self) -> float:
+        return float(_legs_m(self.points_m).sum())
+
+    @property
+    def extent_m(self) -> float:
+        return float(np.hypot(*self.points_m.T).max())
+
+
+def route_through(positions_m: Floats) -> Route | None:
+    """The route through drawn or recorded positions, or None if they go nowhere.
+
+    Recorded positions jitter, most of all at rest, and a heading taken from them would spin the
+    aircraft. So a short stretch that zigzags becomes one leg, and keeps its scatter as a margin.
+    """
+    positions_m = positions_m[np.append(True, _legs_m(positions_m) > 1e-3)]
+    if len(positions_m) < 2:
+        return None
+    turns_deg = np.degrees(np.concatenate([[0], _turns_rad(positions_m), [0]]))
+    legs_m = _legs_m(positions_m)
+    kept, scatter_m = [0], []
+    for start, end in pairwise(_stations(positions_m)):
+        if end - start > 1 and _zigzags(turns_deg[start : end + 1], legs_m[start:end]):
+            chord = shapely.LineString(positions_m[[start, end]])
+            kept.append(end)
+            scatter_m.append(shapely.distance(chord, shapely.points(positions_m[start:end])).max())
+        else:
+            kept += range(start + 1, end + 1)
+            scatter_m += [0.0] * (end - start)
+    points_m = positions_m[kept]
+    if len(kept) == 2 and scatter_m[0] and math.dist(*points_m) < SHORTEST_TRUSTED_LEG_M:
+        return None
+    return Route(points_m, np.array(scatter_m))
+
+
+def _stations(positions_m: Floats) -> list[int]:
+    """The first position, the last, and between them ones that are a trusted leg apart."""
+    points = positions_m.tolist()
+    stations = [0]
+    for number, point in enumerate(points):
+        if math.dist(point, points[stations[-1]]) >= SHORTEST_TRUSTED_LEG_M:
+            stations.append(number)
+    while (
+        len(stations) > 1 and math.dist(points[stations[-1]], points[-1]) < SHORTEST_TRUSTED_LEG_M
+    ):
+        stations.pop()
+    return [*stations, len(points) - 1]
+
+
+def _zigzags(turns_deg: Floats, legs_m: Floats) -> bool:
+    """A drawn curve bends one way, and never sharply at the end of a very short leg."""
+    both_ways = turns_deg.max() > 3 and turns_deg.min() < -3
+    sharpest_deg = np.maximum(np.abs(turns_deg[:-1]), np.abs(turns_deg[1:]))
+    jerks = (sharpest_deg > 30) & (legs_m < 1.5)
+    doubles_back = (sharpest_deg > _REVERSAL_DEG) & (legs_m < SHORTEST_TRUSTED_LEG_M)
+    return bool(both_ways or jerks.any() or doubles_back.any())
+
+
+def _legs_m(points_m: Floats) -> Floats:
+    return np.asarray(np.hypot(*np.diff(points_m, axis=0).T))
+
+
+def _headings_rad(points_m: Floats) -> Floats:
+    return np.asarray(np.arctan2(*np.diff(points_m, axis=0).T))
+
+
+def _turns_rad(points_m: Floats) -> Floats:
+    return (np.diff(_headings_rad(points_m)) + math.pi) % math.tau - math.pi
