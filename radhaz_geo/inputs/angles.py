@@ -11,7 +11,7 @@ _ONE_ANGLE = re.compile(_ANGLE)
 _HEADING = re.compile(rf"{_ANGLE}(?:{_NORTH})?")
 _ENDS_WITH_NORTH = re.compile(rf"(?<=[0-9°\]]){_NORTH}$")
 # A dash has a space on both sides or on neither: "10 -20" could end at 20 or at -20.
-_SPAN = re.compile(rf"{_ANGLE}(?: ?to ?| ?\.\.\.? ?|-| - ){_ANGLE}")
+_SPAN = re.compile(rf"{_ANGLE}(?: ?to ?| ?\.\. ?|-| - ){_ANGLE}")
 _TWO_WHOLE_NUMBERS = re.compile(r"([+-]?[0-9]+)°?, ?([+-]?[0-9]+)°?")
 _AZIMUTHS = '120, [350, 20], "350 to 20" or "any"'
 _ELEVATIONS = '30, [5, 90] or "5 to 90"'

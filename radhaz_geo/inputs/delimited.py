@@ -1,7 +1,6 @@
 """Text tables split by commas, semicolons or tabs."""
 
 import csv
-import io
 import itertools
 import re
 from collections.abc import Collection, Iterator
@@ -12,7 +11,9 @@ from radhaz_geo.inputs.grid import Grid, Line
 
 _SEPARATOR_LINE = re.compile(r'"?sep=([^\w"\n])"?[,;\t ]*(?=\n|\Z)', re.IGNORECASE)
 _WHOLE_NUMBER = re.compile(r"[+-]?[0-9]+")
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _MOST_BROKEN_ROWS = 100
+_MOST_EMPTY_LINES = 100_000
 _QUOTE_REMEDY = 'Close the quote, or remove it. Inside a quoted cell, write a quote twice: "".'
 
 
@@ -20,6 +21,11 @@ def read_delimited(text: str, known_columns: Collection[str], max_rows: int) -> 
     separators = ",;\t"
     if declared := _SEPARATOR_LINE.match(text):
         separators, text = declared[1], text[declared.end() :]  # its line still counts
+    text = _without_empty_end(text)
+    if text.count("\n") > max_rows + _MOST_EMPTY_LINES:
+        raise grid.too_many_rows(max_rows)
+    if max(map(text.count, separators)) > grid.MOST_CELLS:
+        raise grid.too_many_cells()
     headers = {}
     for separator in separators:
         start = itertools.islice(_lines(text, separator, []), grid.ROWS_SEARCHED_FOR_HEADER)
@@ -28,9 +34,9 @@ def read_delimited(text: str, known_columns: Collection[str], max_rows: int) -> 
     if not headers:
         raise grid.no_header(known_columns)
     separator = max(headers, key=lambda each: (headers[each].known, len(headers[each].line.cells)))
-    table = Grid(headers[separator].line, [], [], decimal_comma=separator == ";")
+    table = Grid(headers[separator].line, [], [], separator)
     if len(table.header.cells) > grid.MOST_COLUMNS:
-        raise grid.too_many_columns()
+        raise grid.too_many_cells()
     is_known = [grid.column_and_unit(title)[0] in known_columns for title in table.header.cells]
 
     broken: list[int] = []
@@ -59,9 +65,16 @@ def read_delimited(text: str, known_columns: Collection[str], max_rows: int) -> 
     return table
 
 
+def _without_empty_end(text: str) -> str:
+    """Excel saves every row that was ever formatted, up to a million of them."""
+    end = text.find("\n", len(text.rstrip(",;\t \n")))
+    return text if end < 0 else text[:end]
+
+
 def _lines(text: str, separator: str, broken: list[int]) -> Iterator[Line]:
     """The lines that hold something. Those that cannot be split are noted in `broken`."""
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
+    typed = (line[0] for line in _LINE.finditer(text))
+    reader = csv.reader(typed, delimiter=separator, skipinitialspace=True, strict=True)
     while len(broken) < _MOST_BROKEN_ROWS:
         number = reader.line_num + 1
         try:

@@ -10,6 +10,7 @@ from radhaz_geo.inputs.numerals import plain
 
 ROWS_SEARCHED_FOR_HEADER = 50
 MOST_COLUMNS = 500
+MOST_CELLS = 5_000_000
 _LONGEST_TITLE = 200
 _TITLE_WITH_UNIT = re.compile(r"([^(\[]+)[(\[]([^()\[\]]*)[)\]]")
 _WORD_GAP = re.compile(r"[ _-]+")
@@ -30,13 +31,13 @@ class Grid:
     header: Line
     lines: list[Line]  # below the header, and none of them empty
     above: list[Line]
-    decimal_comma: bool = False
+    separator: str = ""  # none in a workbook
     warnings: list[str] = field(default_factory=list)
     errors: list[InputError] = field(default_factory=list)
 
 
 def column_and_unit(title: str) -> tuple[str, str]:
-    """ "Line loss (dB)" is ("line_loss", "dB")."""
+    """The title "Line loss (dB)" gives ("line_loss", "dB")."""
     title, unit = plain(title[:_LONGEST_TITLE]), ""
     if found := _TITLE_WITH_UNIT.fullmatch(title):
         title, unit = found.groups()
@@ -73,7 +74,8 @@ def too_many_rows(max_rows: int) -> InputError:
     )
 
 
-def too_many_columns() -> InputError:
+def too_many_cells() -> InputError:
     return InputError(
-        f"The table has more than {MOST_COLUMNS} columns.", "Keep only the columns you need."
+        f"The table has more than {MOST_COLUMNS} columns or {MOST_CELLS:,} cells.",
+        "Keep only the columns you need.",
     )

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from radhaz_geo.errors import InputError
 
-_LONGEST_VALUE = 100  # also bounds the work of every pattern that reads a value
+LONGEST_VALUE = 100  # also bounds the work of every pattern that reads a value
 _LARGEST_NUMBER = 1e15
 
 # Not NFKC, which would turn 10² into 102 and 4½ into 41⁄2.
@@ -68,7 +68,7 @@ def plain_value(value: object, example: str) -> str:
         problem = "This is not a finite number."
     elif not isinstance(value, str):
         return exact_text(round(value, 30))
-    elif len(text := plain(value)) > _LONGEST_VALUE:
+    elif len(text := plain(value)) > LONGEST_VALUE:
         problem = "This is too long to be one value."
     elif text:
         return text

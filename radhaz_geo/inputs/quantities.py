@@ -1,11 +1,11 @@
 """Quantities as people type them, to SI units, decibels and degrees."""
 
-import math
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from radhaz_geo.errors import InputError
+from radhaz_geo.exposure.units import METRES_PER_FOOT, from_db, to_db
 from radhaz_geo.inputs.angles import angle_deg, azimuth_range, elevation_range, heading
 from radhaz_geo.inputs.numerals import DECIMAL, plain_value, unsigned_number
 
@@ -25,8 +25,7 @@ __all__ = [
     "ratio",
 ]
 
-_FOOT_M = 0.3048
-_INCH_M = 0.0254
+_METRES_PER_INCH = 0.0254
 _DIPOLE_GAIN_DBI = 2.15
 _WIDEST_DBW = 300.0
 
@@ -53,9 +52,9 @@ _LENGTH = _Kind(
             "cm centimetre centimetres centimeter centimeters": 0.01,
             "mm millimetre millimetres millimeter millimeters": 0.001,
             "km kilometre kilometres kilometer kilometers": 1000.0,
-            "ft foot feet '": _FOOT_M,
-            'in inch inches "': _INCH_M,
-            "yd yard yards": 3 * _FOOT_M,
+            "ft foot feet '": METRES_PER_FOOT,
+            'in inch inches "': _METRES_PER_INCH,
+            "yd yard yards": 3 * METRES_PER_FOOT,
         }
     ),
 )
@@ -108,7 +107,7 @@ def length_m(value: object) -> float:
                 f"Write it like {_LENGTH.example}.",
                 value=value,
             )
-        return (feet * _FOOT_M + inches * _INCH_M) * (-1 if found[1] == "-" else 1)
+        return (feet * METRES_PER_FOOT + inches * _METRES_PER_INCH) * (-1 if found[1] == "-" else 1)
     number, unit = _read(value, _LENGTH)
     return number * _LENGTH.units[unit]
 
@@ -120,12 +119,12 @@ def frequency_hz(value: object) -> float:
 
 def power_w(value: object) -> float:
     number, unit = _read_power(value)
-    return math.pow(10, number / 10) if unit == "dbw" else number
+    return from_db(number) if unit == "dbw" else number
 
 
 def eirp_dbw(value: object) -> float:
     number, unit = _read_power(value)
-    return number if unit == "dbw" else 10 * math.log10(number)
+    return number if unit == "dbw" else to_db(number)
 
 
 def gain_dbi(value: object) -> float:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from radhaz_geo.errors import InputError, located, raise_together
-from radhaz_geo.inputs.cells import header_unit, with_decimal_point, with_unit
+from radhaz_geo.inputs import cells
 from radhaz_geo.inputs.delimited import read_delimited
 from radhaz_geo.inputs.grid import Grid, Line, column_and_unit, count_known
 from radhaz_geo.inputs.text import read_text
@@ -64,28 +64,33 @@ def _table(grid: Grid, known: frozenset[str], numeric: frozenset[str], file_name
         titles.pop()
     places = [column for column, _ in titles]
     columns = tuple(dict.fromkeys(filter(None, places)))
-    units = {column: header_unit(unit) for column, unit in titles if column in numeric}
-    errors = [*_repeated_columns(places, grid.header.number), *grid.errors]
+    units = {column: cells.header_unit(unit) for column, unit in titles if column in numeric}
+    errors = [*_header_errors(grid, places), *grid.errors]
+    point_in_doubt = grid.separator == ";" or (
+        grid.separator != "" and _shows_decimal_commas(grid, places, numeric)
+    )
 
     rows = []
     for line in grid.lines:
         if len(errors) > _MOST_FAULTS:
             break
-        if error := _misfit(line, len(places), known):
+        if error := _misfit(line, places, known):
             errors.append(error)
             continue
-        cells = {col: cell for col, cell in zip(places, line.cells, strict=False) if col and cell}
-        for column, unit in units.items():
-            if unit and column in cells:
-                cells[column] = with_unit(cells[column], unit)
-            if grid.decimal_comma and column in cells:
+        typed = {col: cell for col, cell in zip(places, line.cells, strict=False) if col and cell}
+        for column in filter(typed.__contains__, units):
+            if units[column]:
+                typed[column] = cells.with_unit(typed[column], units[column])
+            if point_in_doubt:
                 try:
-                    cells[column] = with_decimal_point(cells[column], column)
+                    cells.refuse_doubtful_point(typed[column], column)
                 except InputError as fault:
                     fault.key = f"row {line.number}, column {column}"
                     errors.append(fault)
-        if cells:
-            rows.append(Row(line.number, cells))
+            if grid.separator == ";":
+                typed[column] = cells.with_decimal_point(typed[column])
+        if typed:
+            rows.append(Row(line.number, typed))
     if len(errors) > _MOST_FAULTS:
         errors[_MOST_FAULTS:] = [InputError("There are more faults.", "Mend those above first.")]
     raise_together(errors)
@@ -99,20 +104,48 @@ def _table(grid: Grid, known: frozenset[str], numeric: frozenset[str], file_name
     )
 
 
-def _repeated_columns(places: list[str], row_number: int) -> list[InputError]:
-    return [
+def _header_errors(grid: Grid, places: list[str]) -> list[InputError]:
+    repeated = [
         InputError(
             "The header names this column more than once.",
             "Keep one, and remove or rename the others.",
-            key=f"row {row_number}, column {column}",
+            key=f"row {grid.header.number}, column {column}",
         )
         for column in dict.fromkeys(places)
         if column and places.count(column) > 1
     ]
+    # One to the right of a title may be its second half, such as the end of a range.
+    unnamed = [
+        InputError(
+            "This column has values but no name.",
+            "Name it, or remove it.",
+            key=f"row {grid.header.number}, column {index + 1}",
+        )
+        for index in _unnamed_columns(grid, places)
+        if any(places[:index])
+    ]
+    return repeated + unnamed
 
 
-def _misfit(line: Line, width: int, known: frozenset[str]) -> InputError | None:
-    if beyond := next(filter(None, line.cells[width:]), None):
+def _shows_decimal_commas(grid: Grid, places: list[str], numeric: frozenset[str]) -> bool:
+    return any(
+        "," in cell and column in numeric and cells.has_decimal_comma(cell)
+        for line in grid.lines
+        for column, cell in zip(places, line.cells, strict=False)
+    )
+
+
+def _unnamed_columns(grid: Grid, places: list[str]) -> list[int]:
+    """The indices of the columns that have values but no title."""
+    return [
+        index
+        for index, column in enumerate(places)
+        if not column and any(any(line.cells[index : index + 1]) for line in grid.lines)
+    ]
+
+
+def _misfit(line: Line, places: list[str], known: frozenset[str]) -> InputError | None:
+    if beyond := next(filter(None, line.cells[len(places) :]), None):
         return InputError(
             "The row has more cells than the header.",
             "Give this column a name. In a CSV file, put quotes around a value that holds a comma.",
@@ -138,7 +171,6 @@ def _left_out(grid: Grid, places: list[str]) -> list[str]:
     ]
     unnamed = [
         f"column {index + 1} has values but no name, and is not read."
-        for index, column in enumerate(places)
-        if not column and any(any(line.cells[index : index + 1]) for line in grid.lines)
+        for index in _unnamed_columns(grid, places)
     ]
     return above + unnamed

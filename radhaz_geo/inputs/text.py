@@ -122,7 +122,7 @@ def _likely_encodings(data: bytes) -> tuple[str, ...]:
 
 
 def _near_files(path: Path) -> str:
-    if "\\" in path.name:
+    if "\\" in path.name or _BREAKS.search(str(path)):  # "data\new" in TOML holds a line break
         return "Write the path with / between its folders."
     try:
         entries = itertools.islice(path.parent.iterdir(), _MOST_NEIGHBOURS_COMPARED)

@@ -19,7 +19,12 @@ _STRING_OR_COMMENT = re.compile(
     re.DOTALL,
 )
 _MEANT_ESCAPE = re.compile(r'\\(?:[\\"\n]|u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8})')
-_PATH_LIKE = re.compile(r"^(?:[A-Za-z]:|\.\.?)\\|^\\\\|[^\s.]\.[A-Za-z][A-Za-z0-9]{1,7}\Z")
+_PATH_LIKE = re.compile(
+    r"^(?:[a-z]:|\.\.?|\\)\\"
+    r"|\.(?:tiff?|png|jpe?g|jp2|mbtiles|gpkg|(?:geo)?json|km[lz]|shp|zip|gz|osm|xml|gpx|[ct]sv|txt"
+    r"|xls[xm]?)\Z",
+    re.IGNORECASE,
+)
 _DEEP_KEY = re.compile(r"(?:\.[\w \t-]*+){32}")  # tomllib takes quadratic time over these
 _PLACE = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
 _ODD_SPACE = re.compile(r"[\xa0\u2000-\u200b\u202f\u2060\u3000\ufeff]")

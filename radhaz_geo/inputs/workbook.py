@@ -1,14 +1,11 @@
 """Excel workbooks, read as their cells show and with nothing dropped quietly."""
 
-import datetime
 import io
-import math
 import re
 import warnings
 import zipfile
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
-from decimal import Decimal
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -19,26 +16,18 @@ from openpyxl.utils import get_column_letter
 from radhaz_geo.errors import InputError
 from radhaz_geo.inputs import grid
 from radhaz_geo.inputs.grid import Grid, Line
+from radhaz_geo.inputs.sheet_cells import DATE, UNCALCULATED, Fault, cell_text
 from radhaz_geo.inputs.sheet_survey import Survey, survey_sheet
 from radhaz_geo.inputs.text import printable, read_bytes
 
 _MOST_BYTES = 20_000_000
 _MOST_EXPANDED_BYTES = 100_000_000
 _MOST_PARTS = 2000
+_MOST_SHEET_TAGS = 5_000_000
+_MOST_OTHER_TAGS = 500_000  # styles and shared text, which openpyxl holds as objects
 _MOST_MERGED_CELLS = 1_000_000
 _DATE_COLUMNS = ("date", "time", "timestamp", "datetime")
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
-_FORMAT_LITERAL = re.compile(r'"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|(°)')
-
-_UNCALCULATED = (
-    "The formula has no saved result.",
-    "Open the workbook in Excel or LibreOffice, recalculate and save it, or type the value.",
-)
-_ERROR = ("The cell shows an error.", "Mend its formula, or type the value.")
-_DATE = (
-    "The spreadsheet has turned this value into a date or a time.",
-    "Format the column as Text, then type the value again.",
-)
 
 
 @dataclass
@@ -46,7 +35,7 @@ class _Sheet:
     title: str
     survey: Survey
     lines: list[Line] = field(default_factory=list)
-    faults: dict[tuple[int, int], tuple[str, str]] = field(default_factory=dict)  # by row, index
+    faults: dict[tuple[int, int], Fault] = field(default_factory=dict)  # by row, index
 
 
 def read_workbook(path: Path, known_columns: Collection[str], max_rows: int) -> Grid:
@@ -82,19 +71,39 @@ def read_workbook(path: Path, known_columns: Collection[str], max_rows: int) -> 
     return table
 
 
+def _unpacked(data: bytes) -> io.BytesIO:
+    """The workbook without compression, so that nothing in it can expand past the limits."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    parts = archive.infolist()
+    if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > _MOST_EXPANDED_BYTES:
+        raise _too_large()
+    unpacked = io.BytesIO()
+    sheet_tags = other_tags = 0
+    with zipfile.ZipFile(unpacked, "w") as copy:
+        for part in parts:
+            if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise ValueError("zipfile cannot bound what other methods unpack")
+            with archive.open(part) as stream:
+                content = stream.read(part.file_size)  # no more, if that size is untrue
+            if part.filename.startswith("xl/worksheets/"):
+                sheet_tags += content.count(b"<")
+            else:
+                other_tags += content.count(b"<")
+            if sheet_tags > _MOST_SHEET_TAGS or other_tags > _MOST_OTHER_TAGS:
+                raise _too_large()
+            copy.writestr(part.filename, content)
+    return unpacked
+
+
 def _best_sheet(
     data: bytes, known_columns: Collection[str], max_rows: int
 ) -> tuple[_Sheet, Line, list[str]]:
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    parts = archive.infolist()  # zipfile never gives more than a part's declared size
-    if len(parts) > _MOST_PARTS or sum(part.file_size for part in parts) > _MOST_EXPANDED_BYTES:
-        raise _too_large()
+    unpacked = _unpacked(data)
+    archive = zipfile.ZipFile(unpacked)
     stale = "xl/workbook.xml" in archive.namelist() and bool(
         _NEVER_CALCULATED.search(archive.read("xl/workbook.xml"))
     )
-    book = openpyxl.load_workbook(
-        io.BytesIO(data), read_only=True, data_only=True, keep_links=False
-    )
+    book = openpyxl.load_workbook(unpacked, read_only=True, data_only=True, keep_links=False)
     sources: list[Any] = list(book.worksheets)
     if len({source._worksheet_path for source in sources}) < len(sources):
         raise ValueError("sheets share a part")
@@ -116,8 +125,9 @@ def _best_sheet(
     _, sheet, header_line, lines = max(candidates, key=lambda candidate: candidate[0])
     if sheet.survey.cut_short:
         raise grid.too_many_rows(max_rows)
-    if sheet.survey.last_column > grid.MOST_COLUMNS:
-        raise grid.too_many_columns()
+    width = sheet.survey.last_column
+    if width > grid.MOST_COLUMNS or width * len(sheet.survey.filled_rows) > grid.MOST_CELLS:
+        raise grid.too_many_cells()
     sheet.lines += lines
     return sheet, header_line, [title for title in titles if title != sheet.title]
 
@@ -136,48 +146,13 @@ def _lines(source: Any, sheet: _Sheet) -> Iterator[Line]:
             continue
         cells = []
         for index, cell in enumerate(row):
-            if (number, index + 1) in survey.uncalculated:
-                text, fault = "=…", _UNCALCULATED
+            uncalculated = (number, index + 1) in survey.uncalculated
+            text, fault = ("=…", UNCALCULATED) if uncalculated else cell_text(cell)
+            if fault:
                 sheet.faults[number, index] = fault
-            else:
-                text = _text(cell)
-                if cell.data_type in ("e", "d") and text:
-                    sheet.faults[number, index] = _ERROR if cell.data_type == "e" else _DATE
             cells.append(text)
         if any(cells):
             yield Line(number, cells)
-
-
-def _text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date().isoformat()
-    if isinstance(value, int | float) and math.isfinite(value):
-        return _number_text(value, cell.number_format)
-    return str(value).strip()
-
-
-def _number_text(value: float, number_format: str) -> str:
-    """Every digit of the number, with the percent sign, unit or leading zeros that it shows."""
-    number = Decimal(repr(value))
-    if number_format == "General":
-        return f"{number.normalize():f}"
-    sections = number_format[:255].split(";")
-    shown = sections[1] if value < 0 and len(sections) > 1 else sections[0]
-    pattern = _FORMAT_LITERAL.sub("", shown)
-    if "%" in pattern:
-        return f"{(number * 100).normalize():f}%"
-    text = f"{number.normalize():f}"
-    if not pattern.strip("0") and text.isdigit():
-        text = text.zfill(len(pattern))
-    unit = "".join("".join(parts) for parts in _FORMAT_LITERAL.findall(shown)).strip(" ()+-")
-    if unit and shown.startswith(('"', "\\")) and shown.endswith(("0", "#")):
-        return f"{unit}{text}"
-    return f"{text} {unit}".strip()
 
 
 def _cell_errors(sheet: _Sheet, table: Grid, used: dict[int, str]) -> list[InputError]:
@@ -186,12 +161,12 @@ def _cell_errors(sheet: _Sheet, table: Grid, used: dict[int, str]) -> list[Input
         InputError(
             *fault,
             key=f"row {number}, column {used[index]}",
-            value=None if fault is _UNCALCULATED else lines[number].cells[index],
+            value=None if fault is UNCALCULATED else lines[number].cells[index],
         )
         for (number, index), fault in sheet.faults.items()
         if number in lines
         and index in used
-        and not (fault is _DATE and used[index] in _DATE_COLUMNS)
+        and not (fault is DATE and used[index] in _DATE_COLUMNS)
     ]
 
 
@@ -243,6 +218,6 @@ def _hidden(survey: Survey, table: Grid, used: dict[int, str]) -> list[str]:
 def _too_large() -> InputError:
     return InputError(
         f"The workbook unpacks to more than {_MOST_EXPANDED_BYTES // 10**6} MB, or has too many "
-        "parts or merged cells.",
+        "parts, cells or styles.",
         "Copy the table into a new workbook, or save it as CSV.",
     )
