@@ -57,9 +57,11 @@ def refuse_doubtful_point(cell: str, column: str) -> None:
     found = _one_number(cell) if column not in _COORDINATE_COLUMNS else None
     if found and found[2] == "." and _may_be_thousands(found):
         whole, _, fraction, unit = found.groups("")
+        # Anything but three decimals, which would be doubtful again in a file without semicolons.
+        decimals = fraction[:2] if fraction.endswith("0") else f"{fraction}0"
         raise InputError(
             "In a table with semicolons or decimal commas, this point could mark thousands.",
-            f"Write {whole}{fraction}{unit}, or {whole},{fraction}0{unit} for a decimal.",
+            f"Write {whole}{fraction}{unit}, or {whole},{decimals}{unit} for a decimal.",
             value=cell,
         )
 

@@ -58,7 +58,11 @@ def read_delimited(text: str, known_columns: Collection[str], max_rows: int) -> 
                     )
                 )
     table.errors += [
-        InputError("A quote here is not closed where its cell ends.", _QUOTE_REMEDY, key=f"row {n}")
+        InputError(
+            "A quote here is not closed where its cell ends, or a cell is far too long.",
+            _QUOTE_REMEDY,
+            key=f"row {n}",
+        )
         for n in broken
         if n >= table.header.number or len(broken) >= _MOST_BROKEN_ROWS
     ]

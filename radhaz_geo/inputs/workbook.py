@@ -26,7 +26,7 @@ _MOST_PARTS = 2000
 _MOST_SHEET_TAGS = 5_000_000
 _MOST_OTHER_TAGS = 500_000  # styles and shared text, which openpyxl holds as objects
 _MOST_MERGED_CELLS = 1_000_000
-_DATE_COLUMNS = ("date", "time", "timestamp", "datetime")
+_DATE_COLUMN = re.compile("date|time|utc")
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 
 
@@ -166,7 +166,7 @@ def _cell_errors(sheet: _Sheet, table: Grid, used: dict[int, str]) -> list[Input
         for (number, index), fault in sheet.faults.items()
         if number in lines
         and index in used
-        and not (fault is DATE and used[index] in _DATE_COLUMNS)
+        and not (fault is DATE and _DATE_COLUMN.search(used[index]))
     ]
 
 

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -138,6 +139,14 @@ def test_a_point_may_mark_thousands_only_beside_decimal_commas(read):
     assert keys(read, "name;power (W)\nA;1.200") == ["row 2, column power"]
     assert keys(read, "height\tpower\n4,2 m\t1.200 W") == ["row 2, column power"]
     assert parsed(read("height\tpower\n4.2 m\t1.200 W")) == 1.2
+
+
+@pytest.mark.parametrize(("cell", "watts"), [("1.200 W", [1200, 1.2]), ("1.234 W", [1234, 1.234])])
+def test_both_remedies_for_a_doubtful_point_work(read, cell, watts):
+    with pytest.raises(InputError) as caught:
+        read(f"height\tpower\n4,2 m\t{cell}")
+    mended = re.findall(r"[0-9,]+ W", caught.value.remedy)
+    assert [parsed(read(f"height\tpower\n4,2 m\t{each}")) for each in mended] == watts
 
 
 def test_all_faults_are_listed_at_once(read):
