@@ -37,6 +37,7 @@ _IDENTITY = (
     *("flight_id", "track_id", "track_fid", "route_id", "route_fid"),
 )
 _COLUMNS = (*_LATITUDE, *_LONGITUDE, "position", *_TIME, *_IDENTITY)
+_HARMLESS_WARNINGS = ("has values but no name", "hidden columns")  # as other columns are ignored
 _ONE_TRACK = "Keep one movement of one aircraft in each file."
 _Value = TypeVar("_Value")
 
@@ -70,8 +71,11 @@ def _from_geojson(document: dict[str, Any]) -> Floats:
     crs = geojson_crs(document.get("crs"))
     lines = []
     for number, feature in enumerate(geojson.feature_objects(document), 1):
-        with located(key=f"feature {number}"):
+        try:
             shape = geojson.geometry_of(feature, crs) or shapely.Point()
+        except InputError as error:
+            error.key = ", ".join(filter(None, [f"feature {number}", error.key]))
+            raise
         lines += [
             shapely.get_coordinates(part)
             for part in shapes.parts(shape)
@@ -113,7 +117,13 @@ def _gpx_fixes(root: Element) -> list[_Fix]:
 
 
 def _table_fixes(path: Path) -> list[_Fix]:
-    table = read_table(path, _COLUMNS, max_rows=MAX_POINTS, text_columns=_IDENTITY)
+    table = read_table(path, _COLUMNS, max_rows=MAX_POINTS, text_columns=_IDENTITY + _TIME)
+    for warning in table.warnings:
+        if not any(harmless in warning for harmless in _HARMLESS_WARNINGS):
+            raise InputError(
+                f"It is unclear which rows are the route: {warning.removeprefix(f'{path.name}: ')}",
+                "Keep nothing but the route in the file.",
+            )
     columns = set(table.columns)
     if "position" not in columns and not (columns & {*_LATITUDE} and columns & {*_LONGITUDE}):
         raise InputError("The table has no positions.", "Name two columns latitude and longitude.")

@@ -30,7 +30,9 @@ def unpack(path: Path, folder: Path, draft: Draft) -> list[tuple[str, Path]]:
                     shutil.copyfileobj(packed, unpacked)  # stops at the declared size
                 if target.suffix in _LAYERS:
                     layers.append((str(name), target))
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, UnicodeError, OverflowError):
+    except InputError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OverflowError):
         raise InputError(
             "The archive is damaged or needs a password.", "Unpack it, and name the files in it."
         ) from None

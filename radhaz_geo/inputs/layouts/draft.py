@@ -8,6 +8,7 @@ from pathlib import Path
 
 from radhaz_geo.assessment.site import Layout, Pavement, Place, Stand
 from radhaz_geo.errors import InputError, located, raise_together
+from radhaz_geo.inputs.text import printable
 
 MAX_FILE_BYTES = 100_000_000  # also for all that an archive expands to
 MAX_FEATURES = 200_000
@@ -20,6 +21,7 @@ class Draft:
     """A layout being read. `path` is the file in hand."""
 
     path: Path = Path()
+    packed: frozenset[str] = frozenset()  # its layers, if it is an archive
     places: list[Place] = field(default_factory=list)
     pavements: list[Pavement] = field(default_factory=list)
     stands: list[Stand] = field(default_factory=list)
@@ -37,9 +39,10 @@ class Draft:
                 "Clip it to the part of the airport that you work on.",
             )
 
-    def warn(self, message: str, label: str = "") -> None:
+    def warn(self, message: str, label: str = "", *, in_file: bool = True) -> None:
         """Say a thing once for each file, with the features that it concerns."""
-        self._warned[f"{self.path.name}: {message}"].extend([label] if label else [])
+        message = f"{self.path.name}: {message}" if in_file else message
+        self._warned[printable(message)].extend([printable(label)] if label else [])
 
     @contextmanager
     def collecting(self, label: str | None = None) -> Iterator[None]:
@@ -48,7 +51,7 @@ class Draft:
             yield
         except InputError as error:
             for fault in error.faults:
-                fault.key = ", ".join(filter(None, [label, fault.key])) or None
+                fault.key = printable(", ".join(filter(None, [label, fault.key]))) or None
                 fault.file = self.path
             self.faults.append(error)
 

@@ -10,11 +10,13 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.assessment.site import Pavement, PavementKind, Place, PlaceKind
+from radhaz_geo.exposure.density import Floats
 from radhaz_geo.inputs.layouts import osm_tags, shapes
 from radhaz_geo.inputs.layouts.crs import to_lonlat
 from radhaz_geo.inputs.layouts.draft import Draft
 from radhaz_geo.inputs.layouts.lead_in import stand_from
 from radhaz_geo.inputs.layouts.properties import Properties, is_blank, slug
+from radhaz_geo.inputs.text import printable
 
 _PAVEMENT_KINDS: dict[str, PavementKind] = {**osm_tags.PAVEMENT, "stand": "stand"}
 _PLACE_KINDS: dict[str, PlaceKind] = {
@@ -25,7 +27,8 @@ _PLACE_KINDS: dict[str, PlaceKind] = {
     "jetbridge": "jet_bridge",
     "road": "road",
 }
-_OSM_ID = re.compile(r"(node|way|relation)/\d+")
+_OSM_ID = re.compile(r"(node|way|relation)/\d{1,20}")
+_OSM_ID_COLUMNS = ("osm_id", "osm_way_id", "osmid")
 _WIDEST_AIRPORT_DEG = 1.0
 
 
@@ -49,7 +52,7 @@ def add_features(features: list[Feature], crs: str | None, draft: Draft) -> None
     if crs is not None:
         moved = shapely.transform(
             np.array([feature.shape for feature in features], dtype=object),
-            lambda xy: _finite(to_lonlat(xy, crs, draft.warn)),
+            lambda xy: _without_nan(to_lonlat(xy, crs, draft.warn)),
         )
         features = [replace(one, shape=shape) for one, shape in zip(features, moved, strict=True)]
     from_osm = []
@@ -59,31 +62,32 @@ def add_features(features: list[Feature], crs: str | None, draft: Draft) -> None
             draft.warn("Features with no geometry are left out, and not checked.", label)
             continue
         with draft.collecting(label):
-            properties = Properties(feature.properties)
-            if element := _as_osm(feature, feature.shape, properties):
-                from_osm.append(element)
+            if osm_id := _osm_id(feature):
+                draft.attributions.add(osm_tags.ATTRIBUTION)
+                tags = {k: str(v) for k, v in feature.properties.items() if not is_blank(v)}
+                tags.pop("maxheight", None)  # in OSM, the clearance for vehicles
+                properties = Properties(tags)
+                if not any(own in properties for own in ("kind", "max_height", "heading")):
+                    from_osm.append(osm_tags.Element(osm_id, feature.shape, tags))
+                    continue
             else:
-                _add(feature.where, label, feature.shape, properties, draft)
+                properties = Properties(feature.properties)
+            _add(feature.where, label, feature.shape, properties, draft)
     osm_tags.add_elements(from_osm, draft)
 
 
-def _finite(lonlat: np.ndarray) -> np.ndarray:
+def _without_nan(lonlat: Floats) -> Floats:
     """GEOS cannot close a ring of NaNs; infinities get as far as the check that names them."""
     return np.where(np.isnan(lonlat), np.inf, lonlat)
 
 
-def _as_osm(
-    feature: Feature, shape: BaseGeometry, properties: Properties
-) -> osm_tags.Element | None:
-    """A feature that overpass turbo exported keeps OSM's meanings, until a user edits it."""
-    osm_id = str(feature.properties.get("@id"))
-    own_heights = "max_height" in properties and "maxheight" not in feature.properties
-    if not _OSM_ID.fullmatch(osm_id) or own_heights or "kind" in properties:
-        return None
-    if "heading" in properties:
-        return None
-    tags = {key: str(value) for key, value in feature.properties.items() if not is_blank(value)}
-    return osm_tags.Element(osm_id.replace("/", " "), shape, tags)
+def _osm_id(feature: Feature) -> str | None:
+    """A feature exported from OSM keeps OSM's meanings, until a user adds properties of ours."""
+    if _OSM_ID.fullmatch(osm_id := str(feature.properties.get("@id"))):
+        return osm_id.replace("/", " ")
+    if any(not is_blank(feature.properties.get(column)) for column in _OSM_ID_COLUMNS):
+        return feature.where
+    return None
 
 
 def _add(where: str, label: str, drawn: BaseGeometry, properties: Properties, draft: Draft) -> None:
@@ -91,7 +95,7 @@ def _add(where: str, label: str, drawn: BaseGeometry, properties: Properties, dr
     _, south, _, north = shape.bounds
     if north - south > _WIDEST_AIRPORT_DEG:
         draft.warn("Features span over 100 km. Are their coordinates really degrees?", label)
-    source = f"{where} in {draft.path.name}"
+    source = printable(f"{where} in {draft.path.name}")
     kind = slug(properties.text("kind") or properties.text("aeroway"))
     name = properties.text("name") or properties.text("ref")
     low_m, high_m = properties.heights_m()

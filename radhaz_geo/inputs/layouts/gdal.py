@@ -13,6 +13,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.errors import InputError
 from radhaz_geo.inputs.layouts import shapes
@@ -87,8 +88,10 @@ def _disarm(copy: Path) -> list[str]:
     with closing(sqlite3.connect(copy, isolation_level=None)) as database:
         database.execute("PRAGMA trusted_schema = OFF")
         database.execute("PRAGMA writable_schema = ON")
-        # Views, triggers and virtual tables are the entries that have no pages of their own.
-        database.execute("DELETE FROM sqlite_master WHERE coalesce(rootpage, 0) = 0")
+        database.execute(  # views, triggers and virtual tables
+            "DELETE FROM sqlite_master WHERE NOT (sql LIKE 'CREATE TABLE%'"
+            " OR sql LIKE 'CREATE INDEX%' OR sql LIKE 'CREATE UNIQUE INDEX%')"
+        )
     with closing(sqlite3.connect(copy, isolation_level=None)) as database:
         database.execute("PRAGMA trusted_schema = OFF")
         tables = {
@@ -97,8 +100,8 @@ def _disarm(copy: Path) -> list[str]:
         }
         if not {"gpkg_contents", "gpkg_spatial_ref_sys"} <= tables:
             raise InputError("The file is a database, but not a GeoPackage.", _EXPORT_AGAIN)
-        computed = "SELECT 1 FROM sqlite_master, pragma_table_xinfo(name) WHERE hidden"
-        if database.execute(computed.replace("(name)", "(sqlite_master.name)")).fetchone():
+        computed = "SELECT 1 FROM sqlite_master AS t, pragma_table_xinfo(t.name) WHERE hidden"
+        if database.execute(computed).fetchone():
             raise InputError("The GeoPackage has computed columns.", _EXPORT_AGAIN)
         for row in database.execute("SELECT * FROM gpkg_spatial_ref_sys"):
             refuse_file_references(" ".join(map(str, row)))
@@ -141,7 +144,7 @@ def _row(fields: list[str], columns: list[list[object]], index: int) -> Mapping[
     }
 
 
-def _shape(wkb: bytes | None) -> shapely.geometry.base.BaseGeometry | None:
+def _shape(wkb: bytes | None) -> BaseGeometry | None:
     if wkb is None:
         return None
     try:

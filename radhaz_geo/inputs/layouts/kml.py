@@ -1,5 +1,6 @@
 """KML placemarks. GDAL is kept out, as it picks a driver by content and skips bad shapes."""
 
+import math
 import re
 from xml.etree.ElementTree import Element
 
@@ -12,18 +13,15 @@ from radhaz_geo.inputs.layouts import shapes
 from radhaz_geo.inputs.layouts.draft import Draft
 from radhaz_geo.inputs.layouts.features import Feature, add_features, label_of
 
-_UNREAD = {
-    "NetworkLink": "Network links are not followed. Save what they show into the file.",
-    "GroundOverlay": "Ground overlays are pictures, and are not checked as places.",
-}
-
 
 def read_kml(root: Element, draft: Draft, prefix: str = "") -> None:
     placemarks = list(root.iter("Placemark"))
     draft.expect(len(placemarks))
-    for tag, warning in _UNREAD.items():
-        if next(root.iter(tag), None) is not None:
-            draft.warn(warning)
+    for link in root.iter("NetworkLink"):
+        if link.findtext("*/href", "").strip() not in draft.packed:
+            draft.warn("Network links are not followed. Save what they show into the file.")
+    if root.find(".//GroundOverlay") is not None:
+        draft.warn("Ground overlays are pictures, and are not checked as places.")
     features = []
     for number, placemark in enumerate(placemarks, 1):
         where = f"{prefix}placemark {number}"
@@ -55,8 +53,7 @@ def _geometry(element: Element) -> BaseGeometry | None:
     if element.tag == "Polygon":
         shells = map(_xy, element.iterfind("outerBoundaryIs/LinearRing"))
         holes = [_xy(ring) for ring in element.iterfind("innerBoundaryIs/LinearRing")]
-        shell = next(shells, None)
-        return shapes.area(shell, holes) if shell is not None and len(shell) else None
+        return shapes.gathered([shapes.area(shell, holes) for shell in shells if len(shell)])
     if element.tag == "Track":
         points = [_point((coord.text or "").split()) for coord in element.iterfind("coord")]
         return shapes.line(np.array(points)) if points else None
@@ -73,9 +70,10 @@ def _xy(element: Element) -> Floats:
 
 def _point(numbers: list[str]) -> tuple[float, float]:
     try:
-        if len(numbers) <= 3:
-            return float(numbers[0]), float(numbers[1])
-    except (ValueError, IndexError):
+        longitude, latitude = map(float, numbers[:2])
+        if len(numbers) <= 3 and math.isfinite(longitude + latitude):
+            return longitude, latitude
+    except ValueError:
         pass
     raise InputError(
         "A point is not a longitude, a latitude and perhaps an altitude.",

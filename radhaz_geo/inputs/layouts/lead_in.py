@@ -1,15 +1,20 @@
 """The position and heading that a stand's geometry gives."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.assessment.site import Stand
 from radhaz_geo.errors import InputError
+from radhaz_geo.exposure.density import Floats
 from radhaz_geo.geometry.frame import LocalFrame
+from radhaz_geo.inputs.layouts.draft import Draft
 
 _SHORTEST_BASELINE_M = 2.0  # a shorter last segment is a slip of the mouse, not a direction
 _HEADINGS_AGREE_DEG = 10.0
+_TOUCHING_DEG = 1e-5  # about a metre
 
 
 def stand_from(
@@ -32,3 +37,29 @@ def stand_from(
                 "Draw the line so that it ends at the nose wheel, or mend the heading.",
             )
     return Stand(name, latitude, longitude, heading_deg, source)
+
+
+def flag_backward_lines(draft: Draft) -> None:
+    """Mark the stands whose line ends on a taxiway's centreline, having begun away from one.
+
+    No aircraft parks there. The line may be a lead-out, or drawn the wrong way round; the data
+    does not say which, so it is never turned round.
+    """
+    lines = [one for one in draft.pavements if shapely.get_dimensions(one.lonlat) == 1]
+    taxiways = shapely.STRtree([one.lonlat for one in lines if one.kind == "taxiway"])
+
+    def on_taxiway(lonlat: Floats) -> bool:
+        return len(taxiways.query(shapely.Point(lonlat), "dwithin", _TOUCHING_DEG)) > 0
+
+    lead_ins = (shapely.get_coordinates(one.lonlat) for one in lines if one.kind == "stand")
+    ends = {tuple(xy[-1]) for xy in lead_ins if on_taxiway(xy[-1]) and not on_taxiway(xy[0])}
+    for index, stand in enumerate(draft.stands):
+        if (stand.longitude_deg, stand.latitude_deg) in ends:
+            source = f"{stand.source}, which ends on a taxiway and may be drawn backwards"
+            draft.stands[index] = replace(stand, source=source)
+            draft.warn(
+                "Some stands' lines end on a taxiway, and may be drawn backwards. "
+                "Check an aircraft on one of them, or give its position and heading.",
+                stand.name,
+                in_file=False,
+            )

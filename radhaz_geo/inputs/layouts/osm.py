@@ -141,8 +141,8 @@ class _Extract:
             lonlat = np.array([(float(point["lon"]), float(point["lat"])) for point in points])
         except (KeyError, TypeError, ValueError):
             return None
-        shapes.require_degrees(lonlat)
-        return lonlat
+        shapes.require_degrees(lonlat.reshape(-1, 2))
+        return lonlat if len(lonlat) else None
 
 
 def _rings(ways: list[BaseGeometry]) -> tuple[list[BaseGeometry], list[BaseGeometry]]:

@@ -45,6 +45,7 @@ _MANNED_KEYS = {"aeroway", "amenity", "leisure", "tourism", "shop", "office", "p
 _MANNED_ROAD_NODES = {"bus_stop", "elevator", "platform", "station", "halt", "tram_stop"}
 _PATHS = {"footway", "path", "cycleway", "steps", "corridor", "bridleway", "platform"}
 _RAISING_KEYS = ("bridge", "embankment", "indoor", "layer", "level")
+_WHAT_KEYS = ("amenity", "man_made", "leisure", "tourism", "highway", "railway")
 _BOOKKEEPING = {"created_by", "source", "note", "fixme", "FIXME", "id", "@id", "@relations"}
 
 
@@ -89,7 +90,7 @@ def closed_way_is_area(tags: Tags) -> bool:
 
 
 def add_elements(elements: list[Element], draft: Draft) -> None:
-    places = []
+    places: list[tuple[Place, Tags]] = []
     for element in elements:
         draft.attributions.add(ATTRIBUTION)
         kind = kind_of(element.tags, isinstance(element.shape, shapely.Point))
@@ -98,7 +99,7 @@ def add_elements(elements: list[Element], draft: Draft) -> None:
                 case "apron" | "taxiway" | "runway" | "stand":
                     _add_pavement(element, kind, draft)
                 case "building" | "jet_bridge" | "road" | "place":
-                    places.append(_place(element, kind, draft))
+                    places.append((_place(element, kind, draft), element.tags))
     draft.places.extend(_without_indoor_points(places))
 
 
@@ -106,7 +107,7 @@ def _add_pavement(element: Element, kind: PavementKind, draft: Draft) -> None:
     name = _text(element.tags.get("ref") or element.tags.get("name", ""))
     draft.pavements.append(Pavement(name, kind, shapes.repaired(element.shape)))
     if kind == "stand":
-        source = f"{element.where} in {draft.path.name}"
+        source = _text(f"{element.where} in {draft.path.name}")
         for number in filter(None, map(str.strip, name.split(";"))):
             if stand := stand_from(number, element.shape, source):
                 draft.stands.append(stand)
@@ -128,13 +129,14 @@ def _place(element: Element, kind: PlaceKind, draft: Draft) -> Place:
     return Place(_name(element, kind), kind, shape, None, top_m)
 
 
-def _without_indoor_points(places: list[Place]) -> list[Place]:
-    """A gate or a shop inside a building adds nothing to the building, which has a height."""
-    buildings = shapely.STRtree([place.lonlat for place in places if place.kind == "building"])
+def _without_indoor_points(places: list[tuple[Place, Tags]]) -> list[Place]:
+    """A gate or a shop inside a building adds nothing to it. A mast on its roof does."""
+    buildings = shapely.STRtree([place.lonlat for place, _ in places if place.kind == "building"])
     return [
         place
-        for place in places
+        for place, tags in places
         if place.kind != "place"
+        or "man_made" in tags
         or not isinstance(place.lonlat, shapely.Point)
         or not len(buildings.query(place.lonlat, predicate="intersects"))
     ]
@@ -146,10 +148,7 @@ def _name(element: Element, kind: PlaceKind) -> str:
         return name
     what = kind if kind != "place" else next((tags[k] for k in _WHAT_KEYS if k in tags), kind)
     what = _text(tags.get("aeroway", what)).replace("_", " ").capitalize()
-    return f"{what} {_text(tags['ref'])}" if "ref" in tags else f"{what} ({element.where})"
-
-
-_WHAT_KEYS = ("amenity", "man_made", "leisure", "tourism", "highway", "railway")
+    return f"{what} {_text(tags['ref'])}" if "ref" in tags else f"{what} ({_text(element.where)})"
 
 
 def _width_m(tags: Tags, kind: PlaceKind) -> float:

@@ -12,8 +12,9 @@ from radhaz_geo.inputs.layouts.documents import is_xml, parse_json, parse_xml
 from radhaz_geo.inputs.layouts.draft import MAX_FEATURES, MAX_FILE_BYTES, Draft
 from radhaz_geo.inputs.layouts.geojson import read_geojson
 from radhaz_geo.inputs.layouts.kml import read_kml
+from radhaz_geo.inputs.layouts.lead_in import flag_backward_lines
 from radhaz_geo.inputs.layouts.osm import read_osm_xml, read_overpass
-from radhaz_geo.inputs.text import read_text, require_file
+from radhaz_geo.inputs.text import printable, read_text, require_file
 
 _FORMATS = (
     "Use GeoJSON, GeoPackage, KML, KMZ, a Shapefile (its .shp, or zipped), OSM XML "
@@ -25,7 +26,7 @@ def read_layout(paths: Sequence[Path]) -> Layout:
     """All the files as one layout in WGS 84. Every fault in them is raised at once."""
     draft = Draft()
     for path in dict.fromkeys(paths):
-        draft.path = path
+        draft.path, draft.packed = path, frozenset()
         count_before = len(draft.places) + len(draft.pavements)
         with draft.collecting():
             try:
@@ -39,6 +40,7 @@ def read_layout(paths: Sequence[Path]) -> Layout:
             draft.warn("The file holds no places and no pavement.")
         if draft.feature_count > MAX_FEATURES:
             break
+    flag_backward_lines(draft)
     return draft.finish()
 
 
@@ -49,6 +51,7 @@ def _read_file(path: Path, draft: Draft) -> None:
         return
     with tempfile.TemporaryDirectory() as folder:
         layers = archive.unpack(path, Path(folder), draft)
+        draft.packed = frozenset(name for name, _ in layers)
         for name, unpacked in layers:
             prefix = f"{name} " if len(layers) > 1 else ""
             faults_before = len(draft.faults)
@@ -56,7 +59,7 @@ def _read_file(path: Path, draft: Draft) -> None:
                 _read_layer(unpacked, draft, prefix)
             for fault in draft.faults[faults_before:]:
                 if name not in (fault.key or ""):
-                    fault.key = ", ".join(filter(None, [name, fault.key]))
+                    fault.key = ", ".join(filter(None, [printable(name), fault.key]))
 
 
 def _read_layer(path: Path, draft: Draft, prefix: str) -> None:
