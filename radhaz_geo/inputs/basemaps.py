@@ -1,5 +1,6 @@
 """Online basemaps, by a provider's name or an address. Nothing here makes a request."""
 
+import html
 import re
 from urllib.parse import parse_qsl, urlsplit
 
@@ -134,10 +135,15 @@ def _provider(name: str) -> Basemap:
             f"{provider.name} needs a key.",
             f"Give the full tile address with your key in it, from the pattern {provider.url}",
         )
-    if provider.get("crs", "EPSG:3857") != "EPSG:3857" or provider.get("zoomOffset"):
+    if (
+        provider.get("crs", "EPSG:3857") != "EPSG:3857"
+        or not provider.get("TileMatrixSet", "PM").startswith("PM")
+        or provider.get("zoomOffset")
+        or provider.name.startswith("Gaode")  # on China's GCJ-02, which is offset on purpose
+    ):
         raise _refusal(
             name,
-            f"The tiles of {provider.name} are not on the usual Web Mercator grid.",
+            f"The tiles of {provider.name} are on another grid, and would lie in the wrong place.",
             f"Choose another, such as {DEFAULT_BASEMAP}.",
         )
     url = provider.build_url(fill_subdomain=False)
@@ -146,7 +152,7 @@ def _provider(name: str) -> Basemap:
         url, subdomains = url.replace("{s}", subdomains[0]), "abc"
     return Basemap(
         url=url.replace("{y}", "{-y}") if provider.get("tms") else url,
-        attribution=provider.attribution.replace("(C)", "©"),
+        attribution=html.unescape(re.sub("<[^>]*>", "", provider.attribution)).replace("(C)", "©"),
         max_native_zoom=int(provider.get("max_zoom", 18)),
         subdomains=subdomains,
     )

@@ -19,6 +19,7 @@ Stretch = tuple[float, float]  # the values drawn as black and as white
 
 _RGB = (ColorInterp.red, ColorInterp.green, ColorInterp.blue)
 _STRETCH_PERCENTILES = (0.5, 99.5)
+_GAMMA = 0.75  # sensors record light linearly, which looks dark on a screen
 _SAMPLE_SIDE = 128
 
 
@@ -62,7 +63,7 @@ class Reader:
             with np.errstate(over="ignore", invalid="ignore"):
                 for plane, band in zip(planes, np.broadcast_to(values, (3, *shape)), strict=False):
                     level = (np.where(valid, band, black) - black) / (white - black)
-                    plane[:] = np.clip(level, 0, 1) * 255 + 0.5
+                    plane[:] = np.clip(level, 0, 1) ** _GAMMA * 255 + 0.5
         else:
             planes[:3] = values
         planes[3] = 255

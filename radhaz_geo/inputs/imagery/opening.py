@@ -25,6 +25,7 @@ TO_COG = "Convert it with: gdal_translate -of COG INPUT OUTPUT.tif"
 _GDAL_SETTINGS = {
     "GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR",
     "GDAL_PAM_ENABLED": "NO",
+    "GDAL_PNG_WHOLE_IMAGE_OPTIM": "NO",  # that shortcut overlooks a truncated file
     "GDAL_CACHEMAX": 128 * 2**20,
 }
 _DRIVER_BY_SIGNATURE = {
@@ -35,7 +36,8 @@ _DRIVER_BY_SIGNATURE = {
     b"\x89PNG": "PNG",
     b"\xff\xd8\xff": "JPEG",
 }
-_OPEN_OPTIONS = {"GPKG": {"IMMUTABLE": "YES"}}  # else SQLite may leave a journal beside the file
+# With four bands a missing tile is a gap, not black. Immutable leaves no journal beside the file.
+_OPEN_OPTIONS = {"GPKG": {"BAND_COUNT": "4", "IMMUTABLE": "YES"}, "MBTiles": {"BAND_COUNT": "4"}}
 _FORMATS = "GeoTIFF, PNG, JPEG, MBTiles or GeoPackage"
 # The only virtual tables that belong in a tile store are its spatial and text indexes.
 _INDEX_TABLE = re.compile(

@@ -1,7 +1,6 @@
 """The files that lie beside an image. They are read here, as plain data, and never by GDAL."""
 
 import math
-import re
 from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
@@ -26,7 +25,7 @@ class Auxiliary:
 
 
 def read_auxiliary(image: Path) -> Auxiliary:
-    path = _find(image, f"{image.suffix}.aux.xml")
+    path = _find(image, f"{image.suffix}.aux.xml", f"{image.suffix}.AUX.XML")
     if path is None:
         return Auxiliary()
     text = read_text(path, _MAX_TEXT_BYTES)
@@ -78,7 +77,7 @@ def read_prj(image: Path) -> str | None:
 
 def find_tiff(image: Path, suffix: str, warnings: list[str]) -> Path | None:
     """The .ovr or .msk of an image, if it has one that is a self-contained TIFF."""
-    path = _find(image, f"{image.suffix}{suffix}")
+    path = _find(image, image.suffix + suffix, image.suffix + suffix.upper())
     if path is None:
         return None
     try:
@@ -93,8 +92,7 @@ def find_tiff(image: Path, suffix: str, warnings: list[str]) -> Path | None:
 
 def _find(image: Path, *suffixes: str) -> Path | None:
     for suffix in suffixes:
-        last_lowered = re.sub(r"\.\w+$", lambda last: last[0].lower(), suffix)
-        for spelling in (suffix, last_lowered, suffix.upper()):
+        for spelling in (suffix, suffix.upper()):
             path = image.with_name(image.stem + spelling)
             try:
                 if path.is_file():

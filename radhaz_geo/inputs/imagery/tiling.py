@@ -165,7 +165,7 @@ def _mesh_of(box: Floats) -> Floats:
 
 
 def _grown(boxes: Floats, margin: float) -> Floats:
-    return boxes + np.array([-margin, -margin, margin, margin], dtype=float)
+    return np.asarray(boxes + margin * np.array([-1, -1, 1, 1]))
 
 
 def _union(boxes: Floats) -> Floats:
