@@ -66,9 +66,14 @@ def _index_of(stands: tuple[Stand, ...]) -> _Index:
 def _grouped(stands: tuple[Stand, ...], key: Callable[[str], str]) -> dict[str, list[Stand]]:
     groups = defaultdict(list)
     # By position, so that #2 stays the same stand when a file is saved in another order.
-    for stand in sorted(stands, key=lambda stand: (-stand.latitude_deg, stand.longitude_deg)):
+    for stand in sorted(stands, key=_north_to_south):
         groups[key(stand.name)].append(stand)
     return dict(groups)
+
+
+def _north_to_south(stand: Stand) -> tuple[float, float, float]:
+    heading_deg = 360 if stand.heading_deg is None else stand.heading_deg
+    return -stand.latitude_deg, stand.longitude_deg, heading_deg
 
 
 def _choose(problem: str, candidates: list[Stand], index: _Index, typed: str) -> InputError:

@@ -83,9 +83,10 @@ def test_a_line_that_ends_on_a_taxiway_is_flagged_but_not_turned(tmp_path):
         way(1, [at(-100, 0), at(100, 0)], aeroway="taxiway"),
         way(2, [at(0, 0), at(0, 50)], ref="A1", **PARKING),
         way(3, [at(60, 50), at(60, 0)], ref="A2", **PARKING),
+        node(4, at(60, 0), ref="A3", **PARKING),
     )
     layout = read(path)
-    assert ["backwards" in stand.source for stand in layout.stands] == [False, True]
+    assert ["backwards" in stand.source for stand in layout.stands] == [False, True, False]
     assert find_stand(layout, "A2").heading_deg == pytest.approx(180, abs=0.01)
     assert layout.warnings[0].endswith("(A2)")
 

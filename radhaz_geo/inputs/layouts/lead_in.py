@@ -54,7 +54,7 @@ def flag_backward_lines(draft: Draft) -> None:
     lead_ins = (shapely.get_coordinates(one.lonlat) for one in lines if one.kind == "stand")
     ends = {tuple(xy[-1]) for xy in lead_ins if on_taxiway(xy[-1]) and not on_taxiway(xy[0])}
     for index, stand in enumerate(draft.stands):
-        if (stand.longitude_deg, stand.latitude_deg) in ends:
+        if stand.heading_deg is not None and (stand.longitude_deg, stand.latitude_deg) in ends:
             source = f"{stand.source}, which ends on a taxiway and may be drawn backwards"
             draft.stands[index] = replace(stand, source=source)
             draft.warn(
