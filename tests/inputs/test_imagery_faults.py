@@ -119,6 +119,12 @@ def test_a_truncated_file(tmp_path, driver, kept):
     assert "truncated" in refusal(path)
 
 
+def test_a_geopackage_with_a_garbled_schema(tmp_path, ortho):
+    path = rasters.convert(ortho, tmp_path / "a.gpkg", "GPKG")
+    path.write_bytes(path.read_bytes().replace(b"gpkg_contents", b"gpkg_c\xbdntents", 1))
+    assert "damaged" in refusal(path)
+
+
 def test_aircraft_off_the_imagery_are_named(ortho):
     areas = [Area(f"N{n}", *moved(MILWAUKEE, east_m), 20) for n, east_m in enumerate([0, 80, 9e4])]
     result = read_backdrop(Site(imagery=(ortho,)), areas)

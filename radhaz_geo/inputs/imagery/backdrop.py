@@ -107,7 +107,7 @@ def _check_not_blank(
         if distances_m.min() < 1:
             raise InputError(
                 f"The image holds only nodata around {areas[int(distances_m.argmin())].name}.",
-                "Check the aircraft's position, or use an image that shows that place.",
+                "Check the aircraft's position. If the image should show it, the file is damaged.",
                 file=source.path,
             )
     if not any(canvas[3].any() for canvas in canvases.values()):

@@ -34,10 +34,9 @@ def overview_tiles(airfields: Sequence[Airfield], detail: Sequence[Tile]) -> lis
         return min(tiling.SURROUNDINGS_M, 1500 * airfield.pixel_m)
 
     fewest, most = _OVERVIEW_PIXELS
-    budget = min(fewest * sum(len(airfield.area_boxes) for airfield in airfields), most) * min(
-        1.0, 4
-    )
-    tiles = _fit(airfields, margin_m, lambda airfield: airfield.pixel_m, budget or fewest)
+    area_count = sum(len(airfield.area_boxes) for airfield in airfields)
+    budget = np.clip(fewest * area_count, fewest, most)
+    tiles = _fit(airfields, margin_m, lambda airfield: airfield.pixel_m, budget)
     return _not_hidden(tiles, detail)
 
 

@@ -123,7 +123,7 @@ def _tile_store_driver(path: Path) -> str:
                 vector = "SELECT 1 FROM metadata WHERE name = 'format' AND value = 'pbf'"
                 if not database.execute(vector).fetchone():
                     return "MBTiles"
-    except sqlite3.Error as error:
+    except (sqlite3.Error, UnicodeError) as error:
         raise damaged(path) from error
     raise InputError(
         "This database holds no image tiles.",

@@ -97,7 +97,8 @@ class Source:
 
 def _apply(transform: Affine, points: Floats) -> Floats:
     a, b, c, d, e, f = transform[:6]
-    return np.asarray(points @ np.array([[a, d], [b, e]]) + [c, f], dtype=float)
+    with np.errstate(over="ignore", invalid="ignore"):  # callers check for finite results
+        return np.asarray(points @ np.array([[a, d], [b, e]]) + [c, f], dtype=float)
 
 
 def _between_m(first: Floats, second: Floats) -> Floats:
