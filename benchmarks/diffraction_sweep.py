@@ -99,8 +99,17 @@ def in_volume(
     return (range_m <= size.ball_radius_m) | in_frustum
 
 
-def worst_outside_volume(case: Case) -> float:
-    """The highest fraction of a limit outside that limit's volume, at any of the powers."""
+@dataclass(frozen=True)
+class Field:
+    """The diffracted density about an antenna, in whichever plane through the axis is worst."""
+
+    antenna: Antenna
+    along_m: Floats
+    across_m: Floats  # a column
+    w_m2: Floats
+
+
+def diffract(case: Case) -> Field:
     antenna, side_m = case.antenna, case.antenna.long_side_m
     farthest_m = 1.1 * far_field_range_m(replace(antenna, power_w=POWER_W[1]), min(LIMITS_W_M2))
     # Out to five beam half-angles at the far end, and so to far wider angles nearer in.
@@ -111,16 +120,33 @@ def worst_outside_volume(case: Case) -> float:
     )
     diagonal_deg = math.degrees(math.atan2(antenna.short_side_m, side_m))
     planes_deg = [0.0] if antenna.diameter_m else {0.0, diagonal_deg, 45.0, 90.0}
-    # The volume is round, so only the worst plane counts.
-    per_watt = np.max(
-        [field_w_m2(antenna, along_m, across_m, case.taper_db, plane) for plane in planes_deg], 0
-    )
-    per_watt /= antenna.mean_feed_power_w
+    planes = [field_w_m2(antenna, along_m, across_m, case.taper_db, plane) for plane in planes_deg]
+    return Field(antenna, along_m, across_m[:, None], np.max(planes, axis=0))
+
+
+def worst_outside_volume(field: Field) -> float:
+    """The highest fraction of a limit outside that limit's volume, at any of the powers."""
+    per_watt = field.w_m2 / field.antenna.mean_feed_power_w
     worst = 0.0
-    for power_w, limit in itertools.product(hardest_powers_w(antenna), LIMITS_W_M2):
-        inside = in_volume(replace(antenna, power_w=power_w), limit, along_m, across_m[:, None])
+    for power_w, limit in itertools.product(hardest_powers_w(field.antenna), LIMITS_W_M2):
+        driven = replace(field.antenna, power_w=power_w)
+        inside = in_volume(driven, limit, field.along_m, field.across_m)
         worst = max(worst, per_watt[~inside].max() * power_w / limit)
     return worst
+
+
+def worst_over_summed_density(field: Field) -> tuple[float, float]:
+    """The most that diffraction is of the density used in sums, inside the beam and outside."""
+    profile, angle_rad = (
+        density_profile(field.antenna, "conservative"),
+        half_angle_rad(field.antenna),
+    )
+    range_m = np.hypot(field.along_m, field.across_m)
+    beam_radius_m = np.maximum(field.antenna.long_side_m, field.along_m * math.tan(angle_rad))
+    in_beam = (field.across_m <= beam_radius_m) | (angle_rad > WIDEST_BEAM_RAD)
+    on_axis = profile.on_axis_w_m2(range_m)
+    beside = np.minimum(on_axis, profile.sidelobe_w_m2(range_m))
+    return (field.w_m2 / on_axis)[in_beam].max(), (field.w_m2 / beside)[~in_beam].max(initial=0)
 
 
 def far_field_range_m(antenna: Antenna, limit_w_m2: float) -> float:
@@ -145,7 +171,7 @@ def print_distances(cases: list[Case]) -> None:
         else:
             needless += given_m["conservative"] > 0
     over, pairs = len(ratios["conservative"]), len(cases) * len(LIMITS_W_M2)
-    print(f"Diffraction exceeds the limit on the axis in {over} of {pairs} antenna-limit pairs.")
+    print(f"diffraction exceeds the limit on the axis in {over} of {pairs} antenna-limit pairs.")
     for method, found in ratios.items():
         ratio = np.array(found)
         median, ninth_decile = np.percentile(ratio - 1, [50, 90])
@@ -154,16 +180,19 @@ def print_distances(cases: list[Case]) -> None:
             f"{(ratio < 0.9).sum():>3}, 0 m in {(ratio == 0).sum():>3}; "
             f"median {median:+.1%}, 90th percentile {ninth_decile:+.1%}"
         )
-    print(f"In {needless} of the other {pairs - over}, conservative still gives a distance.")
+    print(f"  In {needless} of the other {pairs - over}, conservative still gives a distance.")
 
 
 def main() -> int:
     started = time.process_time()
     drawn, corners = list(random_cases(DRAWS)), list(corner_cases())
-    print_distances(drawn)
+    for title, cases in (("Circles", drawn[::2]), ("Rectangles", drawn[1::2])):
+        print(title, end=": ")
+        print_distances(cases)
     escapes = 0
     for title, cases in (("random", drawn), ("corner", corners)):
-        fractions = [worst_outside_volume(case) for case in cases]
+        fields = [diffract(case) for case in cases]
+        fractions = [worst_outside_volume(field) for field in fields]
         escaped = [(case, f) for case, f in zip(cases, fractions, strict=True) if f > 1]
         print(
             f"{len(escaped)} of {len(cases)} {title} antennas escape the volume at some power; "
@@ -171,6 +200,8 @@ def main() -> int:
         )
         for case, fraction in escaped:
             print(f"  {fraction:.1%}: {case}")
+        inside, outside = np.max([worst_over_summed_density(field) for field in fields], axis=0)
+        print(f"  At most {inside:.2f} of the summed density in the beam, {outside:.2f} outside.")
         escapes += len(escaped)
     print(f"{time.process_time() - started:.0f} s of processor time.")
     return 1 if escapes else 0

@@ -61,7 +61,10 @@ def test_a_distance_of_zero_still_keeps_people_off_the_antenna():
 
 @pytest.mark.parametrize("case", list(sweep.random_cases(6)))
 def test_the_volume_holds_the_diffracted_field_on_and_off_the_axis(case):
-    assert sweep.worst_outside_volume(case) <= 1
+    field = sweep.diffract(case)
+    assert sweep.worst_outside_volume(field) <= 1
+    _, beside_the_beam = sweep.worst_over_summed_density(field)
+    assert beside_the_beam <= 1
 
 
 @pytest.mark.parametrize("aspect", [None, 1])
@@ -73,10 +76,10 @@ def test_the_volume_holds_a_tapered_peak_that_passes_4p_over_a(aspect):
 
 
 def test_the_sweep_notices_a_volume_without_that_allowance(monkeypatch):
-    case = sweep.make_case(1.2, 1, 8e9, 0.75, 20, 2)
-    assert sweep.worst_outside_volume(case) <= 1
+    field = sweep.diffract(sweep.make_case(1.2, 1, 8e9, 0.75, 20, 2))
+    assert sweep.worst_outside_volume(field) <= 1
     monkeypatch.setattr("radhaz_geo.exposure.beam._tapered_peak_w_m2", lambda *_: 0)
-    assert sweep.worst_outside_volume(case) > 1.05
+    assert sweep.worst_outside_volume(field) > 1.05
 
 
 @pytest.mark.parametrize("aspect", [None, 1, 1.2, 1.49, 1.5, 1.7, 2, 2.3, 2.6, 3, 4, 5])
