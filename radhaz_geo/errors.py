@@ -1,11 +1,14 @@
 """The one exception that bad input raises."""
 
 import difflib
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 _LONGEST_VALUE_SHOWN = 120
+# Typed text is echoed to a terminal, where a control character could act.
+_UNPRINTABLE = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 
 
 class InputError(ValueError):
@@ -39,7 +42,8 @@ class InputError(ValueError):
     def _describe(self) -> str:
         setting = " = ".join(filter(None, [self.key, _as_typed(self.value)]))
         place = ": ".join(str(part) for part in (self.file, setting) if part)
-        return "\n  ".join(filter(None, [place, self.problem, self.remedy]))
+        lines = filter(None, [place, self.problem, self.remedy])
+        return "\n  ".join(_UNPRINTABLE.sub("\ufffd", line) for line in lines)
 
 
 def _as_typed(value: object) -> str:

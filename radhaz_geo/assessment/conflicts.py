@@ -99,7 +99,10 @@ class ConflictFinder:
         return is_clear
 
     def _beam_m(self, number: int) -> float:
-        return sum(each.distances.uncontrolled.main_beam_m for each in self._apron.antennas[number])
+        return sum(
+            each.source.profile.main_beam_m(each.distances.uncontrolled.limit.w_m2)
+            for each in self._apron.antennas[number]
+        )
 
     def _bearing_on(self, number: int, trespass: _Trespass) -> list[int]:
         near = set(self._apron.neighbours(number, trespass.tier))

@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from radhaz_geo.assessment.findings import PlacedAntenna
 from radhaz_geo.assessment.scenario import Aircraft, Analysis, Mount
 from radhaz_geo.errors import InputError
+from radhaz_geo.exposure.beam import zone_profile
 from radhaz_geo.exposure.distances import distances_for
 from radhaz_geo.geometry.aim import Aim
 from radhaz_geo.geometry.frame import EARTH_RADIUS_M, turned
@@ -48,7 +49,7 @@ def source_at(aircraft: Aircraft, mount: Mount, analysis: Analysis, heading_deg:
         )
     return Source(
         mount.antenna,
-        distances_for(mount.antenna, analysis.basis).profile,
+        zone_profile(mount.antenna, distances_for(mount.antenna, analysis.basis).profile),
         Aim(pointing, axes, error_deg, attitude.tilt_deg if mount.antenna.flat_panel else 0.0),
         float(place_m[0]),
         float(place_m[1]),

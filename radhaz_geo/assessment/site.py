@@ -39,6 +39,7 @@ class Stand:
     longitude_deg: float
     heading_deg: float | None
     source: str  # such as "way 1234 in zurich.json"
+    may_be_backwards: bool = False  # its line leads to a taxiway, not from one
 
 
 @dataclass(frozen=True)

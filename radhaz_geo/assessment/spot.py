@@ -59,7 +59,8 @@ def read_spot(
 def _widest_reach_m(apron: Apron, number: int) -> float:
     """Generously beyond any volume of the aircraft's antennas, wherever they sit on it."""
     return apron.analysis.position_error_m + max(
-        2 * max(each.distances[tier].main_beam_m, each.distances[tier].sidelobe_m)
+        2 * math.sqrt(each.source.profile.intensity_w_sr / each.distances[tier].limit.w_m2)
+        + 2 * each.distances[tier].main_beam_m
         + 2 * each.mount.antenna.long_side_m
         + math.hypot(each.source.east_m, each.source.north_m)
         for each in apron.antennas[number]

@@ -1,6 +1,7 @@
 """An antenna as its datasheet gives it, and the figures that follow."""
 
 import math
+import numbers
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -154,13 +155,15 @@ class Antenna:
         return from_db(self.peak_gain_dbi - self._ideal_gain_dbi)
 
     def _check_ranges(self) -> None:
+        if self.flat_panel not in (True, False):
+            raise InputError("This must be True or False.", key="flat_panel", value=self.flat_panel)
         for field, (key, lowest, highest, in_words) in _RANGES.items():
             value = getattr(self, field)
             if value is None and getattr(Antenna, field, 0) is None:
                 continue
-            if not isinstance(value, int | float) or isinstance(value, bool):
+            if not isinstance(value, numbers.Real) or isinstance(value, bool):
                 raise InputError("This must be a number.", key=field, value=repr(value))
-            if not lowest <= value <= highest:
+            if not lowest <= float(value) <= highest:
                 raise InputError(
                     "This is out of range.",
                     f"The {key} runs from {in_words}.",
@@ -200,6 +203,13 @@ class Antenna:
             raise InputError(
                 "The radiated power is unknown.", "Give eirp, or power with gain or efficiency."
             )
+        _, lowest_dbi, highest_dbi, in_words = _RANGES["gain_dbi"]
+        if not lowest_dbi <= (self.peak_gain_dbi or 0) <= highest_dbi:
+            raise InputError(
+                f"These figures give a gain of {self.peak_gain_dbi:.1f} dBi, outside {in_words}.",
+                "Check the units of power and eirp: dBm is not dBW, and dBW is not W.",
+                key="power",
+            )
         if self.area_m2 and self.peak_gain_dbi is None:
             raise InputError(
                 "The near field of an aperture needs the power that goes into it.",
@@ -218,7 +228,7 @@ class Antenna:
             )
         if self.peak_eirp_dbw > MAX_EIRP_DBW:
             raise InputError(
-                f"The EIRP comes to {self.peak_eirp_dbw:.1f} dBW; the most is {MAX_EIRP_DBW:g} dBW.",
+                f"The EIRP comes to {self.peak_eirp_dbw:.1f} dBW, over {MAX_EIRP_DBW:g} dBW.",
                 "Check the units of the power: mW is not MW, and dBm is not dBW.",
                 key="power",
             )

@@ -1,7 +1,7 @@
 """The width of the main beam, and the size of the volume to keep out of."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from radhaz_geo.exposure.antenna import Antenna
 from radhaz_geo.exposure.density import DensityProfile
@@ -38,15 +38,18 @@ class VolumeSize:
 
 def volume_size(antenna: Antenna, profile: DensityProfile, limit_w_m2: float) -> VolumeSize:
     """The ball is never smaller than D, so that a result of 0 m still keeps people off."""
-    length_m = profile.main_beam_m(limit_w_m2)
-    if not length_m and _tapered_peak_w_m2(antenna, profile) > limit_w_m2:
-        # The far field bounds the axis at every range, whatever the taper.
-        length_m = math.sqrt(profile.intensity_w_sr / limit_w_m2)
+    profile = zone_profile(antenna, profile)
     return VolumeSize(
         ball_radius_m=max(profile.sidelobe_m(limit_w_m2), antenna.long_side_m),
-        length_m=length_m,
+        length_m=profile.main_beam_m(limit_w_m2),
         near_radius_m=antenna.long_side_m,
     )
+
+
+def zone_profile(antenna: Antenna, profile: DensityProfile) -> DensityProfile:
+    """The profile that zones are drawn and summed by: its cap holds a tapered aperture's peak."""
+    peak_w_m2 = _tapered_peak_w_m2(antenna, profile)
+    return replace(profile, cap_w_m2=peak_w_m2) if peak_w_m2 > profile.cap_w_m2 else profile
 
 
 def _tapered_peak_w_m2(antenna: Antenna, profile: DensityProfile) -> float:

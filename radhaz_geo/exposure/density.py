@@ -46,7 +46,7 @@ class DensityProfile:
         return self.intensity_w_sr / max(self.far_field_start_m, _NEAREST_M) ** 2
 
     def on_axis_w_m2(self, range_m: ArrayLike) -> Floats:
-        range_m = np.maximum(range_m, _NEAREST_M)
+        range_m = np.maximum(np.asarray(range_m, dtype=float), _NEAREST_M)
         far_field = self.intensity_w_sr / (range_m * range_m)
         # OET 65 equation 17: S_t = S_nf R_nf / R.
         bulletin = self.bulletin_near_field_w_m2 * np.minimum(self.near_field_extent_m / range_m, 1)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from radhaz_geo.exposure.antenna import Antenna
+from radhaz_geo.exposure.beam import volume_size
 from radhaz_geo.exposure.density import DensityProfile, Method, density_profile
 from radhaz_geo.exposure.standards import STANDARDS, TIERS, Limit, Standard, Tier
 from radhaz_geo.exposure.units import metres
@@ -61,6 +62,11 @@ def distances_for(antenna: Antenna, basis: Basis) -> SafeDistances:
                 f"{WHO[tier]}: the {basis.method} method gives {metres(main_beam_m)} in the main "
                 f"beam, but the conservative method gives {metres(conservative_m)}. "
                 "Exposure between the two may be over the limit."
+            )
+        if (drawn_m := volume_size(antenna, profile, limit.w_m2).length_m) > main_beam_m:
+            warnings.append(
+                f"{WHO[tier]}: so efficient an aperture can peak above 4P/A and pass the limit. "
+                f"Keep {metres(drawn_m)} along the beam, as the zones do, not {metres(main_beam_m)}."
             )
         published = basis.standard.published_limit(tier, antenna.frequency_hz)
         if limit.w_m2 > published.w_m2:

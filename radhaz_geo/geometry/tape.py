@@ -36,18 +36,25 @@ def _walk(
     fence_m = (corners_m[:, None] / _COMPASS).real.max(axis=0) + standoff_m
     farthest_m = complex(corners_m[np.abs(corners_m).argmax()])
     start_m = here_m = farthest_m * (1 + 0.6 * standoff_m / abs(farthest_m))
-    points_m, walked_rad = [], 0.0
+    # The walk ends on crossing the start's other tangent, since the start is in sight from there.
+    homeward = cmath.rect(1, cmath.phase(-start_m) + _bearings_rad(corners_m, start_m).min())
+    points_m = [start_m]
     while True:
-        points_m.append(here_m)
-        sights = (corners_m - here_m) / -here_m  # real is towards the centre, and left is up
-        tangent_rad = np.where(np.abs(sights) > 1e-9, np.angle(sights), 0).max()
-        if walked_rad > math.pi and cmath.phase((start_m - here_m) / -here_m) >= tangent_rad:
+        direction = cmath.rect(1, cmath.phase(-here_m) + _bearings_rad(corners_m, here_m).max())
+        closing = (direction / _COMPASS).real
+        room_m = (fence_m - (here_m / _COMPASS).real)[closing > 1e-6]
+        step_m = direction * min(spacing_m, float((room_m / closing[closing > 1e-6]).min()))
+        hidden_m, gain_m = ((here_m - start_m) / homeward).imag, -(step_m / homeward).imag
+        if gain_m >= hidden_m and len(points_m) > 1:
+            here_m += step_m * hidden_m / gain_m
             steps = math.ceil(abs(start_m - here_m) / spacing_m)
-            points_m += [here_m + (start_m - here_m) * step / steps for step in range(1, steps)]
+            points_m += [here_m + (start_m - here_m) * step / steps for step in range(steps)]
             return np.array(points_m) + centre_m
-        direction = cmath.rect(1, cmath.phase(-here_m) + tangent_rad)
-        closing = np.maximum((direction / _COMPASS).real, 1e-12)
-        to_fence_m = ((fence_m - (here_m / _COMPASS).real + 1e-9) / closing).min()
-        next_m = here_m + direction * min(spacing_m, to_fence_m)
-        walked_rad -= cmath.phase(next_m / here_m)
-        here_m = next_m
+        here_m += step_m
+        points_m.append(here_m)
+
+
+def _bearings_rad(corners_m: NDArray[np.complex128], from_m: complex) -> Floats:
+    """How far each corner lies to the left of the centre, seen from a point."""
+    sights = (corners_m - from_m) / -from_m
+    return np.where(np.abs(sights) > 1e-9, np.angle(sights), 0)

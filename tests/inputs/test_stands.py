@@ -86,9 +86,8 @@ def test_a_line_that_ends_on_a_taxiway_is_flagged_but_not_turned(tmp_path):
         node(4, at(60, 0), ref="A3", **PARKING),
     )
     layout = read(path)
-    assert ["backwards" in stand.source for stand in layout.stands] == [False, True, False]
+    assert [stand.may_be_backwards for stand in layout.stands] == [False, True, False]
     assert find_stand(layout, "A2").heading_deg == pytest.approx(180, abs=0.01)
-    assert layout.warnings[0].endswith("(A2)")
 
 
 def test_a_point_with_a_true_heading(tmp_path):
@@ -116,5 +115,5 @@ def test_zurich(samples):
     # Dock A runs along runway 10/28, and its stands face it from the north and the south.
     assert find_stand(layout, "A9").heading_deg == pytest.approx(186, abs=5)
     assert find_stand(layout, "A8").heading_deg == pytest.approx(6, abs=5)
-    assert "backwards" in find_stand(layout, "E23").source
-    assert "backwards" not in find_stand(layout, "E27").source
+    assert find_stand(layout, "E23").may_be_backwards
+    assert not find_stand(layout, "E27").may_be_backwards

@@ -55,11 +55,4 @@ def flag_backward_lines(draft: Draft) -> None:
     ends = {tuple(xy[-1]) for xy in lead_ins if on_taxiway(xy[-1]) and not on_taxiway(xy[0])}
     for index, stand in enumerate(draft.stands):
         if stand.heading_deg is not None and (stand.longitude_deg, stand.latitude_deg) in ends:
-            source = f"{stand.source}, which ends on a taxiway and may be drawn backwards"
-            draft.stands[index] = replace(stand, source=source)
-            draft.warn(
-                "Some stands' lines end on a taxiway, and may be drawn backwards. "
-                "Check an aircraft on one of them, or give its position and heading.",
-                stand.name,
-                in_file=False,
-            )
+            draft.stands[index] = replace(stand, may_be_backwards=True)

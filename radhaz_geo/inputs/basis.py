@@ -1,0 +1,28 @@
+"""Typed names of a standard and a method, and a reflection factor."""
+
+from radhaz_geo.errors import InputError
+from radhaz_geo.exposure.density import METHODS, Method
+from radhaz_geo.exposure.standards import STANDARDS, Standard
+from radhaz_geo.inputs import quantities
+from radhaz_geo.inputs.antennas import one_of
+
+_MOST_REFLECTION = 16
+
+
+def standard(value: object) -> Standard:
+    return STANDARDS[one_of(value, STANDARDS, "standard")]
+
+
+def method(value: object) -> Method:
+    return one_of(value, METHODS, "method")
+
+
+def reflection_factor(value: object) -> float:
+    factor = quantities.ratio(value)
+    if not 1 <= factor <= _MOST_REFLECTION:
+        raise InputError(
+            f"A reflection factor runs from 1 to {_MOST_REFLECTION}.",
+            "Use 1 for none; 2.56 and 4 are the usual allowances for the ground.",
+            value=value,
+        )
+    return factor

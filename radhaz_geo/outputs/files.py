@@ -1,0 +1,69 @@
+"""Replace a set of files all together, or leave them all as they were."""
+
+import contextlib
+import os
+import secrets
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from radhaz_geo.errors import InputError
+
+
+def refuse_overwriting(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
+    existing = [source for source in inputs if os.path.exists(source)]  # noqa: PTH110
+    for target in targets:
+        # os.path answers False where pathlib would raise, as for a name that is too long.
+        if os.path.isdir(target):  # noqa: PTH112
+            raise InputError("A folder stands where this file would go.", "Move it.", file=target)
+        if os.path.exists(target) and any(map(target.samefile, existing)):  # noqa: PTH110
+            raise InputError(
+                "This is an input, and would be overwritten.",
+                "Write to another folder, or rename the scenario.",
+                file=target,
+            )
+
+
+def write_together(contents: Mapping[Path, bytes]) -> None:
+    """Write each file beside its target, and only then swap them all in."""
+    token = secrets.token_hex(4)
+    drafts = {path: path.with_name(f".radhaz-{token}-{n}.new") for n, path in enumerate(contents)}
+    try:
+        for path, draft in drafts.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with draft.open("xb") as stream:
+                stream.write(contents[path])
+                stream.flush()
+                os.fsync(stream.fileno())  # a full disk may not show until now
+        _swap_in(drafts)
+    except OSError as error:
+        raise InputError(
+            f"The output cannot be written: {(error.strerror or str(error)).lower()}. "
+            "Earlier files are unchanged.",
+            "Free some space, close any program that has the file open, or choose another folder.",
+            file=path.parent,
+        ) from error
+    finally:
+        for draft in drafts.values():
+            with contextlib.suppress(OSError):
+                draft.unlink()
+
+
+def _swap_in(drafts: Mapping[Path, Path]) -> None:
+    """Set all the old files aside first: even a power cut then leaves no new one beside an old."""
+    earlier = {path: d.with_suffix(".old") for path, d in drafts.items() if os.path.lexists(path)}
+    if len(drafts) == 1:
+        earlier = {}  # one rename is whole by itself
+    try:
+        for path, aside in earlier.items():
+            path.replace(aside)
+        for path, draft in drafts.items():
+            draft.replace(path)
+    except BaseException:
+        for path, draft in drafts.items():
+            if path in earlier and os.path.lexists(earlier[path]):
+                earlier[path].replace(path)
+            elif len(drafts) > 1 and path not in earlier and not draft.exists():
+                path.unlink()
+        raise
+    for aside in earlier.values():
+        aside.unlink()

@@ -1,0 +1,94 @@
+"""Words and colours that the page, the sheet, the exports and the terminal share."""
+
+from collections import defaultdict
+
+from radhaz_geo.assessment.findings import Advice, AircraftFindings, Findings, Sector, Sign
+from radhaz_geo.assessment.scenario import ANY_HEIGHT, GROUND, Level
+from radhaz_geo.assessment.site import Place
+from radhaz_geo.exposure.standards import Tier
+from radhaz_geo.exposure.units import METRES_PER_FOOT, round_up
+
+COLOURS: dict[Tier, str] = {"controlled": "#d7191c", "uncontrolled": "#ffb000"}
+ZONE_NAMES: dict[Tier, str] = {"controlled": "Red zone", "uncontrolled": "Amber zone"}
+INSTRUCTIONS: dict[Tier, str] = {
+    "controlled": "Everyone keeps out while the antenna can transmit, RF-trained workers too.",
+    "uncontrolled": "Public and untrained staff keep out while the antenna can transmit.",
+}
+SIGNS: dict[Sign, str] = {
+    "INFORMATION": "no sign is required, as exposure stays under the public limit",
+    "NOTICE": "blue, for exposure above the public limit",
+    "CAUTION": "yellow, for exposure above the occupational limit",
+    "WARNING": "orange, for exposure above ten times the occupational limit",
+}
+_MOST_NAMES = 3
+
+
+def level_title(level: Level) -> str:
+    return {ANY_HEIGHT: "Any height", GROUND: "Ground"}.get(level, level.name)
+
+
+def heights(band: Level | Place) -> str:
+    low_m, high_m = band.min_height_m, band.max_height_m
+    if low_m is None:
+        return "any height" if high_m is None else f"up to {high_m:.3g} m"
+    return f"above {low_m:.3g} m" if high_m is None else f"{low_m:.3g} to {high_m:.3g} m"
+
+
+def plan_distance(distance_m: float) -> str:
+    """A distance on a plan, rounded up to what a tape measure is read to."""
+    return f"{round_up(distance_m, 1):.1f} m ({round_up(distance_m / METRES_PER_FOOT, 0):.0f} ft)"
+
+
+def offset(distance_m: float, positive: str, negative: str) -> str:
+    """A cone's tape-measure offset, such as "3.2 m (10.5 ft) left"."""
+    size_m = abs(distance_m)
+    side = "" if size_m < 0.005 else f" {positive if distance_m > 0 else negative}"
+    centimetres = f"{size_m:.2f}".removesuffix("0")
+    return f"{centimetres} m ({size_m / METRES_PER_FOOT:.1f} ft){side}"
+
+
+def subtitle(found: AircraftFindings) -> str:
+    aircraft = found.aircraft
+    models = ", ".join(dict.fromkeys(placed.mount.model for placed in found.antennas))
+    count = f"{len(found.antennas)} antennas: " if len(found.antennas) > 1 else ""
+    parts = [aircraft.airframe and aircraft.airframe.name, aircraft.route and "taxiing"]
+    return " · ".join([*(part for part in parts if isinstance(part, str)), count + models])
+
+
+def remedies(advice: Advice) -> list[str]:
+    """Sentences, any one of which clears the conflict."""
+    found = []
+    if advice.min_elevation_deg is not None:
+        found.append(f"Keep the elevation at or above {advice.min_elevation_deg:.1f}°.")
+    if advice.max_eirp_dbw is not None:
+        found.append(f"Keep the EIRP at or below {advice.max_eirp_dbw:.1f} dBW.")
+    true, relative = advice.blocked_azimuths_deg, advice.blocked_relative_azimuths_deg
+    if sectors := [*_sectors(true, "true"), *_sectors(relative, "from the nose")]:
+        found.append(f"Block azimuths {', or '.join(sectors)}.")
+    if advice.min_elevation_deg is None and not sectors:
+        return [
+            f"No pointing clears it: only less power or moving people will help. {found[0]}"
+            if found
+            else "Neither pointing nor less power clears it: move people, or do not transmit."
+        ]
+    return found
+
+
+def all_warnings(findings: Findings) -> list[str]:
+    """Every warning once, with the aircraft that it concerns."""
+    names = defaultdict(list)
+    for found in findings.aircraft:
+        for warning in found.warnings:
+            names[warning].append(found.aircraft.name)
+    return [*findings.warnings, *(f"{few_of(who)}: {warning}" for warning, who in names.items())]
+
+
+def few_of(names: list[str] | tuple[str, ...]) -> str:
+    more = len(names) - _MOST_NAMES
+    return ", ".join(names[:_MOST_NAMES]) + (f" and {more:,} more" if more > 0 else "")
+
+
+def _sectors(sectors: tuple[Sector, ...] | None, reference: str) -> list[str]:
+    if not sectors:
+        return []
+    return [" and ".join(f"{start:.1f}° to {end:.1f}°" for start, end in sectors) + f" {reference}"]
