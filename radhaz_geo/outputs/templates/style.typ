@@ -1,0 +1,41 @@
+// What the crew sheet and the analysis share. Strings from `data` are shown, never evaluated.
+#let data = json("data.json")
+
+#let ink = rgb("#16202a")
+#let muted = rgb("#4a5561")
+#let hairline = 0.4pt + rgb("#aab2bb")
+#let tint = rgb("#eef1f4")
+#let red = rgb("#d7191c")
+#let amber = rgb("#ffb000")
+
+// Use as `#show: house-style.with(title: ..., paper: "a4" or "letter")`.
+#let house-style(body, title: none, paper: "a4", size: 9pt) = {
+  set document(title: title, date: none)
+  set page(paper: if paper == "letter" { "us-letter" } else { paper })
+  set text(font: "DejaVu Sans", size: size, fill: ink, ligatures: false, overhang: false)
+  // A name with no spaces in it would otherwise run off the page.
+  show regex("\S{24,}"): word => word.text.clusters().map(box).join()
+  body
+}
+
+// A tier as the plan and the side view draw it, which tells them apart without colour.
+#let swatch(tier, width: 7mm, height: 4mm) = if tier == "controlled" {
+  let hatch = tiling(size: (1.6mm, 1.6mm), {
+    place(rect(width: 100%, height: 100%, fill: rgb("#fbd5d5")))
+    for shift in (-100%, 0%, 100%) {
+      place(line(start: (shift - 50%, 150%), end: (shift + 150%, -50%), stroke: 0.35mm + red))
+    }
+  })
+  box(width: width, height: height, fill: hatch, stroke: 0.35mm + rgb("#a50f15"))
+} else {
+  let edge = (paint: rgb("#8a5a00"), thickness: 0.35mm, dash: (1.2mm, 0.7mm))
+  box(width: width, height: height, fill: amber.lighten(50%), stroke: edge)
+}
+
+#let warning-box(warnings) = if warnings.len() > 0 {
+  block(width: 100%, inset: 2mm, fill: rgb("#fff6dc"), stroke: (left: 1.6mm + ink, rest: 0.8pt + ink),
+    pad(left: 1mm, grid(
+      columns: (auto, 1fr), column-gutter: 2.5mm, row-gutter: 0.75em,
+      ..warnings.map(warning => (strong("⚠ Warning"), warning)).flatten(),
+    )))
+}
