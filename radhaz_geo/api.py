@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from radhaz_geo.errors import InputError, located, suggestion
 from radhaz_geo.exposure.antenna import BUILT_IN_ANTENNAS, Antenna
 from radhaz_geo.exposure.distances import Basis, SafeDistances, distances_for
-from radhaz_geo.inputs import basis
+from radhaz_geo.inputs import choices
 from radhaz_geo.inputs.antennas import one_of
 
 # Everything else is imported where it is used, since each library costs every command its time.
@@ -37,7 +37,9 @@ def safe_distances(
     if not isinstance(antenna, Antenna):
         antenna = BUILT_IN_ANTENNAS[one_of(antenna, BUILT_IN_ANTENNAS, "antenna model")]
     judged_by = Basis(
-        basis.standard(standard), basis.method(method), basis.reflection_factor(reflection_factor)
+        choices.standard(standard),
+        choices.method(method),
+        choices.reflection_factor(reflection_factor),
     )
     return distances_for(antenna, judged_by)
 

@@ -37,9 +37,9 @@ class InputError(ValueError):
         return [self, *self._further]
 
     def __str__(self) -> str:
-        return "\n\n".join(fault._describe() for fault in self.faults)
+        return "\n\n".join(fault.describe() for fault in self.faults)
 
-    def _describe(self) -> str:
+    def describe(self) -> str:
         setting = " = ".join(filter(None, [self.key, _as_typed(self.value)]))
         place = ": ".join(str(part) for part in (self.file, setting) if part)
         lines = filter(None, [place, self.problem, self.remedy])

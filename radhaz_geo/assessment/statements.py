@@ -127,16 +127,9 @@ def _mount_warnings(aircraft: Aircraft, mount: Mount) -> list[str]:
 
 
 def _describe(mount: Mount) -> str:
-    antenna = mount.antenna
-    duty = f", duty cycle {antenna.duty_cycle:g}" if antenna.duty_cycle < 1 else ""
-    shape = (
-        f"sidelobes {antenna.sidelobe_db:g} dB down"
-        if antenna.area_m2
-        else "aperture unknown, so its zone is a ball"
-    )
     return (
-        f"{mount.name}: {antenna.frequency_hz / 1e9:g} GHz, EIRP {antenna.peak_eirp_dbw:.4g} dBW"
-        f"{duty}, {shape}; {mount.height_m:.4g} m above the apron; {pointing_in_words(mount)}."
+        f"{mount.name}: {mount.antenna.summary}; {mount.height_m:.4g} m above the apron; "
+        f"pointing at {pointing_in_words(mount)}."
     )
 
 

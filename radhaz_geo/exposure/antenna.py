@@ -130,6 +130,25 @@ class Antenna:
             )
         return tuple(found)
 
+    @property
+    def summary(self) -> str:
+        """Its main figures in a line."""
+        size = (
+            f"{self.diameter_m:.4g} m dish"
+            if self.diameter_m
+            else f"{self.long_side_m:.4g} × {self.short_side_m:.4g} m aperture"
+        )
+        parts = {
+            size if self.area_m2 else "aperture unknown": True,
+            f"{self.frequency_hz / 1e9:g} GHz": True,
+            f"{self.peak_gain_dbi or 0:.4g} dBi": self.peak_gain_dbi is not None,
+            f"{self.peak_feed_power_w or 0:.3g} W in": self.peak_gain_dbi is not None,
+            f"EIRP {self.peak_eirp_dbw:.4g} dBW": True,
+            f"duty cycle {self.duty_cycle:g}": self.duty_cycle < 1,
+            f"sidelobes {self.sidelobe_db:g} dB down": bool(self.area_m2),
+        }
+        return ", ".join(part for part, applies in parts.items() if applies)
+
     def at_eirp(self, eirp_dbw: float) -> "Antenna":
         """The same antenna, driven to another peak EIRP."""
         return replace(self, gain_dbi=self.peak_gain_dbi, power_w=None, eirp_dbw=eirp_dbw)

@@ -51,7 +51,7 @@ class DensityProfile:
         # OET 65 equation 17: S_t = S_nf R_nf / R.
         bulletin = self.bulletin_near_field_w_m2 * np.minimum(self.near_field_extent_m / range_m, 1)
         nearer = np.maximum(np.minimum(far_field, self.cap_w_m2), bulletin)
-        return np.where(range_m < self.far_field_start_m, nearer, far_field)
+        return np.asarray(np.where(range_m < self.far_field_start_m, nearer, far_field))
 
     def on_axis_bounds_w_m2(self, nearest_m: Floats, farthest_m: Floats) -> tuple[Floats, Floats]:
         """The least and the most between two ranges. S falls with range but can step up at R_ff."""
@@ -66,7 +66,7 @@ class DensityProfile:
         return least, most
 
     def sidelobe_w_m2(self, range_m: Floats) -> Floats:
-        return self.sidelobe_intensity_w_sr / np.maximum(range_m, _NEAREST_M) ** 2
+        return np.asarray(self.sidelobe_intensity_w_sr / np.maximum(range_m, _NEAREST_M) ** 2)
 
     def main_beam_m(self, limit_w_m2: float) -> float:
         """The outermost range at which S exceeds the limit, or 0."""

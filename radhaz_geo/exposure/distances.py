@@ -66,7 +66,7 @@ def distances_for(antenna: Antenna, basis: Basis) -> SafeDistances:
         if (drawn_m := volume_size(antenna, profile, limit.w_m2).length_m) > main_beam_m:
             warnings.append(
                 f"{WHO[tier]}: so efficient an aperture can peak above 4P/A and pass the limit. "
-                f"Keep {metres(drawn_m)} along the beam, as the zones do, not {metres(main_beam_m)}."
+                f"Keep {metres(drawn_m)} along the beam, not {metres(main_beam_m)}; the zones do."
             )
         published = basis.standard.published_limit(tier, antenna.frequency_hz)
         if limit.w_m2 > published.w_m2:

@@ -145,7 +145,8 @@ def _turn_to_heading(
         and abs((heading_deg - mapped_deg + 180) % 360 - 180) > _HEADINGS_AGREE_DEG
     ):
         placement.warnings.append(
-            f"The given heading of {heading_deg:.0f}° true is used, not the stand’s {mapped_deg:.0f}°."
+            f"The given heading of {heading_deg:.0f}° true is used, "
+            f"not the stand’s {mapped_deg:.0f}°."
         )
     placement.heading_deg = heading_deg
     placement.notes.append(note)

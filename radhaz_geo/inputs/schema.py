@@ -12,13 +12,12 @@ from radhaz_geo.exposure.density import Method
 from radhaz_geo.exposure.standards import STANDARDS
 from radhaz_geo.geometry.airframe import Engines
 from radhaz_geo.geometry.pointing import MAX_POINTING_ERROR_DEG
-from radhaz_geo.inputs import basis, coordinates, quantities, text
+from radhaz_geo.inputs import choices, coordinates, quantities, text
 from radhaz_geo.inputs.antennas import ANTENNA_KEYS, one_of
 
 MOST_AIRCRAFT = 20_000
 MOST_ANTENNAS = 16  # on one aircraft
 MOST_LEVELS = 20
-PAPERS = ("a4", "letter")
 
 
 def _within(read: Callable[[object], float], low: float, high: float, unit: str) -> PlainValidator:
@@ -164,9 +163,9 @@ class LevelKeys(_Keys):
 class AnalysisKeys(_Keys):
     heading_in_file = "under [analysis]"
 
-    standard: Annotated[Any, PlainValidator(basis.standard)] = STANDARDS["fcc"]
-    method: Annotated[Method, PlainValidator(basis.method)] = "conservative"
-    reflection_factor: Annotated[float, PlainValidator(basis.reflection_factor)] = 1.0
+    standard: Annotated[Any, PlainValidator(choices.standard)] = STANDARDS["fcc"]
+    method: Annotated[Method, PlainValidator(choices.method)] = "conservative"
+    reflection_factor: Annotated[float, PlainValidator(choices.reflection_factor)] = 1.0
     controlled_limit: Density | None = None
     uncontrolled_limit: Density | None = None
     position_error: Annotated[float, _length(0, 200)] = 0.0
@@ -195,7 +194,7 @@ class ScenarioKeys(_Keys):
     date: Annotated[datetime.date, PlainValidator(_date)] | None = None
     fleet: Text | None = None
     contact: Name = ""
-    paper: Annotated[str, _choice("paper size", *PAPERS)] = "a4"
+    paper: Annotated[str, PlainValidator(choices.paper)] = "a4"
     analysis: AnalysisKeys = Field(default_factory=AnalysisKeys)
     site: SiteKeys = Field(default_factory=SiteKeys)
     levels: list[LevelKeys] = Field(default=[], max_length=MOST_LEVELS)

@@ -19,7 +19,7 @@ def check_whereabouts(
     entries: Sequence[Entry], aircraft: Sequence[Aircraft], layout: Layout
 ) -> list[str]:
     """Raise for what must be a mistake; return warnings for what may be one."""
-    mapped = [each.lonlat for each in (*layout.places, *layout.pavements)]
+    mapped = [each.lonlat for each in layout.places] + [each.lonlat for each in layout.pavements]
     mapped += [shapely.Point(stand.longitude_deg, stand.latitude_deg) for stand in layout.stands]
     # With no layout, the middle of the fleet stands for the site.
     middle = np.median([(a.frame.longitude_deg, a.frame.latitude_deg) for a in aircraft], axis=0)

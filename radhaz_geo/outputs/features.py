@@ -15,7 +15,7 @@ from radhaz_geo.outputs import wording
 
 _INK = "#1c2430"
 _CONE = "#f26a00"
-_CONFLICT = "#c000c0"
+_CONFLICT = "#9c1fb0"
 _Local = tuple[str, str, BaseGeometry, dict[str, Any]]  # kind, name, shape, properties
 
 
@@ -85,8 +85,13 @@ def _zone(found: AircraftFindings, zone: Zone, analysis: Analysis) -> list[_Loca
     }
     local: list[_Local] = []
     for lobe in zone.lobes:
-        about = {"antenna": lobe.antenna, "lobe": lobe.lobe, **where}
-        about |= {"distance_m": round_up(lobe.distance_m, 2), **_style(colour, 1, 0)}
+        about = {
+            "antenna": lobe.antenna,
+            "lobe": lobe.lobe,
+            **where,
+            "distance_m": round_up(lobe.distance_m, 2),
+            **_style(colour, 1, 0),
+        }
         name = f"{lobe.antenna} {lobe.lobe.replace('_', ' ')}, {title}"
         local.append(("lobe", name, lobe.shape, about))
     return [*local, ("exclusion", f"exclusion, {title}", zone.shape, exclusion)]
@@ -115,8 +120,8 @@ def _cordons(found: AircraftFindings, analysis: Analysis) -> list[_Local]:
     for number, cordon in enumerate(found.cordons, 1):
         about = {"cordon": number, "level": analysis.cordon_level.name, **_style(_CONE, 2)}
         local.append(("tape", f"tape {number}", cordon.tape, about))
-        points = shapely.points([(cone.east_m, cone.north_m) for cone in cordon.cones] or [(0, 0)])
-        for cone, point in zip(cordon.cones, list(points), strict=False):
+        for cone in cordon.cones:
+            point = shapely.Point(cone.east_m, cone.north_m)
             about = {"number": cone.number, "aft_m": cone.aft_m, "right_m": cone.right_m}
             about |= {"cordon": number, "marker-color": _CONE, "marker-size": "small"}
             local.append(("cone", f"cone {cone.number}", point, about))

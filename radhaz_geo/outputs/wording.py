@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from radhaz_geo.assessment.findings import Advice, AircraftFindings, Findings, Sector, Sign
-from radhaz_geo.assessment.scenario import ANY_HEIGHT, GROUND, Level
+from radhaz_geo.assessment.scenario import ANY_HEIGHT, GROUND, Analysis, Level
 from radhaz_geo.assessment.site import Place
 from radhaz_geo.exposure.standards import Tier
 from radhaz_geo.exposure.units import METRES_PER_FOOT, round_up
@@ -53,6 +53,34 @@ def subtitle(found: AircraftFindings) -> str:
     count = f"{len(found.antennas)} antennas: " if len(found.antennas) > 1 else ""
     parts = [aircraft.airframe and aircraft.airframe.name, aircraft.route and "taxiing"]
     return " · ".join([*(part for part in parts if isinstance(part, str)), count + models])
+
+
+def margin_note(found: AircraftFindings, analysis: Analysis) -> str:
+    """Why the drawn zones are larger than the distances say, if they are."""
+    causes = {
+        f"{analysis.position_error_m:g} m of position error": analysis.position_error_m,
+        f"{analysis.pointing_error_deg:g}° of pointing error": analysis.pointing_error_deg,
+        "antennas adding up": any(zone.summed for zone in found.zones),
+    }
+    named = " and ".join(cause for cause, applies in causes.items() if applies)
+    return named and f"Go by the drawn zones: they are larger, for {named}."
+
+
+def cordon_note(found: AircraftFindings) -> str:
+    """How to read the cone offsets, or why there are none."""
+    aircraft = found.aircraft
+    if aircraft.route:
+        return "A taxiing aircraft has no cordon."
+    if not found.cordons:
+        return "No cordon is planned."
+    note = (
+        "Measure from the nose tip along the centreline, then square to it. Left and right are "
+        "the pilot’s."
+        if aircraft.heading_deg is not None
+        else "Measure from the given position, facing north."
+    )
+    others = list(dict.fromkeys(name for each in found.cordons for name in each.shared_with))
+    return note + (f" The tape is shared with {few_of(others)}." if others else "")
 
 
 def remedies(advice: Advice) -> list[str]:

@@ -1,4 +1,4 @@
-"""Typed names of a standard and a method, and a reflection factor."""
+"""The choices that flags and scenarios share: standard, method, reflections and paper."""
 
 from radhaz_geo.errors import InputError
 from radhaz_geo.exposure.density import METHODS, Method
@@ -26,3 +26,7 @@ def reflection_factor(value: object) -> float:
             value=value,
         )
     return factor
+
+
+def paper(value: object) -> str:
+    return one_of(value, ("a4", "letter"), "paper size")

@@ -1,0 +1,3 @@
+from radhaz_geo.cli.main import main
+
+main()

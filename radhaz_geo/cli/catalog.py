@@ -1,0 +1,37 @@
+"""radhaz-geo catalog"""
+
+from radhaz_geo.cli import console
+from radhaz_geo.exposure.antenna import BUILT_IN_ANTENNAS
+from radhaz_geo.exposure.standards import STANDARDS
+from radhaz_geo.geometry.airframe import Airframe, built_in_airframes
+
+
+def run() -> None:
+    """List the built-in antennas, aircraft types and standards."""
+    print("Antennas")
+    console.print_table([[name, each.summary] for name, each in BUILT_IN_ANTENNAS.items()], "  ")
+
+    airframes = built_in_airframes().values()
+    sources = list(dict.fromkeys(airframe.source for airframe in airframes))
+    print("\nAircraft types, in metres; ~ marks a figure that its source does not confirm")
+    rows = [[*_figures(each), f"[{sources.index(each.source) + 1}]"] for each in airframes]
+    heads = ["type", "name", "length", "span", "fuselage", "nose gear", "source"]
+    console.print_table([heads, *rows], "  ")
+    for number, source in enumerate(sources, 1):
+        print(f"  [{number}] {source or 'none'}")
+
+    print("\nStandards")
+    console.print_table([[each.name, each.title] for each in STANDARDS.values()], "  ")
+
+
+def _figures(airframe: Airframe) -> list[str]:
+    figures_m = {
+        "length": airframe.length_m,
+        "span": airframe.span_m,
+        "fuselage_width": airframe.fuselage_width_m,
+        "nose_gear": airframe.nose_gear_aft_m,
+    }
+    marked = (
+        f"{'~' * (key in airframe.approximate)}{m:.2f}".rjust(6) for key, m in figures_m.items()
+    )
+    return [airframe.designator, airframe.name, *marked]

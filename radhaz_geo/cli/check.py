@@ -1,0 +1,135 @@
+"""radhaz-geo check"""
+
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from radhaz_geo.api import Assessment
+from radhaz_geo.cli import console, options
+from radhaz_geo.errors import InputError, located
+from radhaz_geo.exposure.distances import DISCLAIMER, WHO
+from radhaz_geo.exposure.standards import TIERS
+from radhaz_geo.exposure.units import W_M2_PER_MW_CM2, round_up
+from radhaz_geo.inputs import coordinates, quantities
+
+if TYPE_CHECKING:
+    from radhaz_geo.assessment.findings import Findings
+    from radhaz_geo.assessment.spot import SpotReading
+
+FOUND_EXPOSURE = 1
+_FARTHEST_SPOT_M = 100_000
+_HEIGHTS_M = (-100, 10_000)
+
+
+def run(
+    path: options.Input,
+    at: Annotated[
+        str | None, typer.Option(metavar='"LAT, LON"', help="Check one point instead.")
+    ] = None,
+    height: Annotated[
+        str | None,
+        typer.Option(metavar="LENGTH", help='Of that point above the apron, such as "6 m".'),
+    ] = None,
+    layout: options.Layout = None,
+    as_json: options.AsJson = False,
+) -> None:
+    """Say who is inside a zone, and what would clear them.
+
+    The exit status is 1 if anyone is.
+    """
+    from radhaz_geo.assessment.assess import find
+
+    spot = _spot(at, height)
+    with console.showing_progress() as progress:
+        scenario = options.scenario_from(path, None, layout)
+        with located(file=path):
+            findings = find(scenario, progress.count)
+            reading = spot and _read(findings, *spot)
+        assessment = Assessment(findings)
+        warnings, conflicts = list(assessment.warnings), assessment.conflicts
+    if not spot and not scenario.site.layout.places:
+        warnings.append("No place was checked: name a layout that has some, or give --at.")
+    console.warn(warnings)
+    notes = {"warnings": warnings, "disclaimer": DISCLAIMER}
+    if as_json:
+        console.print_json((_spot_record(reading) if reading else {"conflicts": conflicts}) | notes)
+    else:
+        _print_spot(reading) if reading else _print_conflicts(findings)
+        print(f"\n{DISCLAIMER}")
+    if reading.inside if reading else conflicts:
+        raise typer.Exit(FOUND_EXPOSURE)
+
+
+def _spot(at: str | None, height: str | None) -> tuple[float, float, float] | None:
+    if at is None and height is None:
+        return None
+    if at is None or height is None:
+        raise InputError(
+            "A point needs both --at and --height.",
+            'Write them like --at "42.9469, -87.8994" --height "1.8 m".',
+        )
+    with located(key="--at"):
+        latitude_deg, longitude_deg = coordinates.position(at)
+    with located(key="--height", value=height):
+        height_m = quantities.length_m(height)
+        if not _HEIGHTS_M[0] <= height_m <= _HEIGHTS_M[1]:
+            raise InputError("This is out of range.", "Give the height above the apron.")
+    return latitude_deg, longitude_deg, height_m
+
+
+def _read(
+    findings: "Findings", latitude_deg: float, longitude_deg: float, height_m: float
+) -> "SpotReading":
+    from radhaz_geo.assessment.spot import read_spot
+
+    reading = read_spot(findings.scenario, latitude_deg, longitude_deg, height_m)
+    if reading.nearest_antenna_m > _FARTHEST_SPOT_M:
+        # "Clear" would be a dangerous answer to a mistyped point.
+        raise InputError(
+            f"The point is {reading.nearest_antenna_m / 1000:,.0f} km from the nearest antenna.",
+            "Latitude comes first: check the signs, or swap the two.",
+            key="--at",
+            value=f"{latitude_deg}, {longitude_deg}",
+        )
+    return reading
+
+
+def _spot_record(reading: "SpotReading") -> dict[str, object]:
+    return {
+        "density_mw_cm2": reading.density_w_m2 / W_M2_PER_MW_CM2,
+        "fraction_of_limit": reading.fraction_of_limit,
+        "inside": reading.inside,
+    }
+
+
+def _print_spot(reading: "SpotReading") -> None:
+    print(f"Summed density: {reading.density_w_m2 / W_M2_PER_MW_CM2:.3g} mW/cm²")
+    console.print_table(
+        [
+            [
+                WHO[tier],
+                f"{round_up(100 * reading.fraction_of_limit[tier], 1):.1f}% of the {tier} limit",
+                "KEEP OUT: inside the zone" if tier in reading.inside else "outside the zone",
+            ]
+            for tier in reversed(TIERS)
+        ]
+    )
+
+
+def _print_conflicts(findings: "Findings") -> None:
+    from radhaz_geo.outputs import wording
+
+    for found in findings.aircraft:
+        for conflict in found.conflicts:
+            place, remedies = conflict.place, wording.remedies(conflict.advice)
+            print(
+                console.paragraph(
+                    f"{found.aircraft.name}: {place.name} ({wording.heights(place)}) is in the "
+                    f"{conflict.tier} zone. {wording.INSTRUCTIONS[conflict.tier]}"
+                )
+            )
+            if len(remedies) > 1:
+                print("  Any one of these clears it:")
+            print(*(console.paragraph(each, "    ", "  - ") for each in remedies), "", sep="\n")
+    in_a_zone = {id(each.place) for found in findings.aircraft for each in found.conflicts}
+    print(f"Places in a zone: {len(in_a_zone)} of {len(findings.scenario.site.layout.places):,}.")

@@ -1,0 +1,26 @@
+"""radhaz-geo init"""
+
+import os
+import sys
+from importlib import resources
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from radhaz_geo.errors import InputError
+from radhaz_geo.outputs.files import write_together
+
+
+def run(
+    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path(),
+) -> None:
+    """Write a commented scenario that runs as it is."""
+    target = folder / "scenario.toml"
+    if os.path.lexists(target):
+        raise InputError(
+            "This file exists already.", "Rename it, or name another folder.", file=target
+        )
+    write_together({target: (resources.files("radhaz_geo.cli") / "scenario.toml").read_bytes()})
+    print(target)
+    print(f'Edit it, then run: radhaz-geo map "{target}" --open', file=sys.stderr)

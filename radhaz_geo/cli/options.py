@@ -1,0 +1,133 @@
+"""Arguments and flags that several commands share."""
+
+import inspect
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from radhaz_geo.api import Assessment, load_scenario
+from radhaz_geo.cli.console import Progress
+from radhaz_geo.errors import InputError, located
+from radhaz_geo.exposure.antenna import BUILT_IN_ANTENNAS, Antenna
+from radhaz_geo.exposure.distances import Basis
+from radhaz_geo.inputs import choices
+from radhaz_geo.inputs.antennas import ANTENNA_KEYS, one_of, read_antenna
+
+if TYPE_CHECKING:
+    from radhaz_geo.assessment.scenario import Scenario
+
+Input = Annotated[Path, typer.Argument(metavar="INPUT", help="A scenario or a fleet table.")]
+Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where to write.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, unrounded.")]
+Imagery = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="FILE", help="Georeferenced imagery, in place of the scenario’s."),
+]
+Layout = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="FILE", help="A site layout, in place of the scenario’s."),
+]
+Paper = Annotated[str | None, typer.Option(metavar="SIZE", help="For a PDF: a4 or letter.")]
+
+_FLAG_HELP = {
+    "frequency": 'Such as "14.5 GHz".',
+    "diameter": 'Of a round aperture, such as "18 in".',
+    "aperture_width": "Of a rectangular aperture.",
+    "aperture_height": "Of a rectangular aperture.",
+    "gain": 'Such as "34.47 dBi".',
+    "efficiency": "Of the aperture, such as 0.65.",
+    "power": 'The amplifier’s peak output, such as "25 W". Replaces a model’s power and EIRP.',
+    "eirp": 'Peak, net of line loss, such as "43 dBW". Replaces a model’s power and EIRP.',
+    "line_loss": 'From amplifier to antenna, such as "1.5 dB".',
+    "duty_cycle": "The share of the time that it transmits; 1 by default.",
+    "sidelobe": 'How far the sidelobes lie below the beam; "12 dB" by default.',
+    "flat_panel": "It lies level and steers its beam.",
+    "standard": "fcc (default), icnirp-1998, icnirp-2020 or safety-code-6.",
+    "method": "conservative (default), oet65 or exhibit.",
+    "reflection_factor": "Multiplies every density; 1 by default, 2.56 and 4 are usual.",
+}
+
+
+def with_antenna_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command that takes **flags an option for each antenna key, and for the basis."""
+    signature = inspect.signature(command)
+    parameters = [each for each in signature.parameters.values() if each.kind != each.VAR_KEYWORD]
+    for key, text in _FLAG_HELP.items():
+        option = typer.Option(None, _flag(key), help=text, show_default=False)
+        kind = bool | None if key == "flat_panel" else str | None
+        parameters.append(
+            inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=option, annotation=kind)
+        )
+    command.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
+    command.__annotations__ = {each.name: each.annotation for each in parameters}
+    return command
+
+
+def given(flags: Mapping[str, object]) -> dict[str, object]:
+    return {key: value for key, value in flags.items() if value is not None}
+
+
+def antenna_from(model: str | None, flags: Mapping[str, object]) -> tuple[str, Antenna]:
+    """The antenna's name, and the model with the flags laid over it."""
+    typed = {key: value for key, value in given(flags).items() if key in ANTENNA_KEYS}
+    if model is None and not typed:
+        raise InputError(
+            "No antenna is given.",
+            'Name a model, such as rantec-18-ku, or give flags: --frequency "14.5 GHz" '
+            '--eirp "43 dBW", and --diameter and --gain if they are known.',
+        )
+    name = one_of(model, BUILT_IN_ANTENNAS, "built-in antenna") if model else "antenna"
+    with _named_as_flags():
+        return name, read_antenna(typed, BUILT_IN_ANTENNAS.get(name))
+
+
+def basis_from(flags: Mapping[str, object]) -> Basis:
+    readers = {
+        "standard": choices.standard,
+        "method": choices.method,
+        "reflection_factor": choices.reflection_factor,
+    }
+    fields = {}
+    for key in readers.keys() & given(flags):
+        with located(key=_flag(key)):
+            fields[key] = readers[key](flags[key])
+    return Basis(**fields)  # type: ignore[arg-type]
+
+
+def paper_from(typed: str) -> str:
+    with located(key="--paper"):
+        return choices.paper(typed)
+
+
+def scenario_from(
+    path: Path, imagery: list[Path] | None, layout: list[Path] | None, paper: str | None = None
+) -> "Scenario":
+    scenario = load_scenario(path, imagery=imagery or (), layout=layout or ())
+    return replace(scenario, paper=paper_from(paper)) if paper else scenario
+
+
+def assessed(scenario: "Scenario", progress: Progress) -> Assessment:
+    from radhaz_geo.assessment.assess import find
+
+    with located(file=scenario.files[0]):
+        assessment = Assessment(find(scenario, progress.count))
+    progress.stage = "Writing"
+    return assessment
+
+
+def _flag(key: str) -> str:
+    return f"--{key.replace('_', '-')}"
+
+
+@contextmanager
+def _named_as_flags() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        for fault in error.faults:
+            fault.key = fault.key and _flag(fault.key)
+        raise

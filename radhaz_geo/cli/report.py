@@ -1,0 +1,72 @@
+"""radhaz-geo report"""
+
+import os
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from radhaz_geo.cli import console, options
+from radhaz_geo.errors import InputError
+from radhaz_geo.exposure.antenna import BUILT_IN_ANTENNAS
+from radhaz_geo.exposure.distances import distances_for
+
+
+@options.with_antenna_flags
+def run(
+    subject: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[INPUT-OR-MODEL]", help="A scenario, fleet table or built-in antenna."
+        ),
+    ] = None,
+    folder: options.Folder = Path("maps"),
+    imagery: options.Imagery = None,
+    layout: options.Layout = None,
+    paper: options.Paper = None,
+    **flags: object,
+) -> None:
+    """Write the hazard analysis of a scenario or antenna, as a PDF."""
+    is_file = (
+        subject is not None
+        and subject.casefold() not in BUILT_IN_ANTENNAS
+        and (os.path.lexists(subject) or bool(Path(subject).suffix))
+    )
+    with console.showing_progress() as progress:
+        if subject and is_file:
+            if options.given(flags):
+                raise InputError(
+                    "Antenna and analysis flags do not apply to a scenario.",
+                    "Set them in the file, so that the map and the report agree.",
+                    file=subject,
+                )
+            scenario = options.scenario_from(Path(subject), imagery, layout, paper)
+            assessment = options.assessed(scenario, progress)
+            target = folder / f"{Path(subject).stem}-analysis.pdf"
+            assessment.write_report(target)
+            warnings = assessment.warnings
+        else:
+            if imagery or layout:
+                raise InputError(
+                    "--imagery and --layout need a scenario.", "Name one, or drop them."
+                )
+            progress.stage = "Writing"
+            target, warnings = _write_for_antenna(subject, flags, folder, paper or "a4")
+    console.warn(warnings)
+    print(target)
+
+
+def _write_for_antenna(
+    model: str | None, flags: dict[str, object], folder: Path, paper: str
+) -> tuple[Path, tuple[str, ...]]:
+    name, antenna = options.antenna_from(model, flags)
+    basis = options.basis_from(flags)
+
+    from radhaz_geo.outputs.files import refuse_overwriting, write_together
+    from radhaz_geo.outputs.report import antenna_report
+
+    target = folder / f"{name}-analysis.pdf"
+    refuse_overwriting([target], [])
+    title = name if BUILT_IN_ANTENNAS.get(name, antenna) == antenna else f"{name} (modified)"
+    write_together({target: antenna_report(title, antenna, basis, options.paper_from(paper))})
+    return target, distances_for(antenna, basis).warnings

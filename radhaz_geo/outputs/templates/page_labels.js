@@ -1,0 +1,121 @@
+// Text on the page and on the map. Users' words only ever go in as text, never as markup.
+
+const data = JSON.parse(document.getElementById("radhaz-data").textContent);
+const MOST_LABELS = 160;
+
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+function popup(title, ...lines) {
+  const paragraphs = lines.map((line) => (line instanceof Node ? line : element("p", "", line)));
+  return element("div", "", element("b", "", title), ...paragraphs);
+}
+
+// Longitudes are kept on the first aircraft's side of the antimeridian.
+function place([longitude, latitude]) {
+  const turns = Math.round((data.aircraft[0].origin[0] - longitude) / 360);
+  return L.latLng(latitude, longitude + 360 * turns);
+}
+
+// Good to millimetres over an apron, and used for annotation only: zones come in degrees.
+function placeMetres(aircraft, east, north) {
+  const [longitude, latitude] = aircraft.origin;
+  const phi = (latitude * Math.PI) / 180;
+  const perLatitude = 111132.92 - 559.82 * Math.cos(2 * phi) + 1.175 * Math.cos(4 * phi);
+  const perLongitude = 111412.84 * Math.cos(phi) - 93.5 * Math.cos(3 * phi);
+  return place([longitude + east / perLongitude, latitude + north / perLatitude]);
+}
+
+function shape(geometry, style) {
+  const options = { ...style, smoothFactor: 0 };
+  return L.GeoJSON.geometryToLayer(geometry, {
+    ...options,
+    coordsToLatLng: place,
+    pointToLayer: (_, at) => L.circleMarker(at, { radius: 5, ...options }),
+  });
+}
+
+// Whether a box of the screen lies on any of a polygon, given as rings of points.
+function touches(box, rings) {
+  const centre = box.getCenter();
+  let inside = false;
+  for (const ring of rings) {
+    for (let [index, last] = [0, ring.at(-1)]; index < ring.length; last = ring[index++]) {
+      const next = ring[index];
+      if (L.LineUtil.clipSegment(last, next, box)) return true;
+      const crossing = last.x + ((centre.y - last.y) * (next.x - last.x)) / (next.y - last.y);
+      if (last.y > centre.y !== next.y > centre.y && centre.x < crossing) inside = !inside;
+    }
+  }
+  return inside;
+}
+
+// Boxes for a label, the best first. One with `from` stands away from that point, on a leader.
+function spots(at, from, size) {
+  const boxAt = (centre) => L.bounds(centre.subtract(size.divideBy(2)), centre.add(size.divideBy(2)));
+  if (!from) return [boxAt(at)];
+  const outward = Math.atan2(at.y - from.y, at.x - from.x);
+  return [8, 20, 34, 50, 70, 95].flatMap((gap) =>
+    [0, 0.5, -0.5, 1, -1, 1.5, -1.5, 2, -2].map((turn) => {
+      const [x, y] = [Math.cos(outward + turn), Math.sin(outward + turn)];
+      const reach = gap + Math.min(size.x / 2 / Math.abs(x), size.y / 2 / Math.abs(y));
+      return boxAt(at.add([x * reach, y * reach]));
+    }),
+  );
+}
+
+function leader(from, box) {
+  const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+  const to = L.point(clamp(from.x, box.min.x, box.max.x), clamp(from.y, box.min.y, box.max.y));
+  const line = element("div", "leader");
+  line.style.width = `${from.distanceTo(to)}px`;
+  line.style.transform = `translate(${from.x}px, ${from.y}px) rotate(${Math.atan2(to.y - from.y, to.x - from.x)}rad)`;
+  return line;
+}
+
+// Places labels in the order given, each at its best spot that is in view, free and off the zones.
+// A label is {at, className, content}, and may have `from`, or be allowed `onZones`.
+function labeller(map) {
+  const [leaders, pane] = ["leaders", "labels"].map((name, order) => {
+    const made = map.createPane(name);
+    Object.assign(made.style, { zIndex: 610 + order, pointerEvents: "none" });
+    map.on("zoomstart", () => made.replaceChildren());
+    return made;
+  });
+  const pixel = (at) => at && map.latLngToLayerPoint(at);
+
+  return (labels, zones) => {
+    const corner = map.containerPointToLayerPoint([0, 0]);
+    const frame = L.bounds(corner.add([3, 3]), corner.add(map.getSize()).subtract([3, 3]));
+    const page = map.getContainer().getBoundingClientRect();
+    const taken = [...map.getContainer().querySelectorAll(".leaflet-control")].map((control) => {
+      const { left, top, width, height } = control.getBoundingClientRect();
+      const start = corner.add([left - page.left, top - page.top]);
+      return L.bounds(start, start.add([width, height]));
+    });
+    const polygons = zones.map((rings) => rings.map((ring) => ring.map(pixel)));
+    const envelopes = polygons.map(([shell]) => L.bounds(shell));
+    const onZone = (box) => polygons.some((rings, index) => envelopes[index].intersects(box) && touches(box, rings));
+    const view = map.getBounds();
+    const shown = labels.filter((label) => view.contains(label.at)).slice(0, MOST_LABELS);
+    const nodes = shown.map((label) => element("div", `label ${label.className}`, ...label.content()));
+    pane.replaceChildren(...nodes);
+    leaders.replaceChildren();
+    const sizes = nodes.map((node) => L.point(node.offsetWidth, node.offsetHeight));
+    shown.forEach((label, index) => {
+      const free = spots(pixel(label.at), pixel(label.from), sizes[index]).filter(
+        (box) => frame.contains(box) && !taken.some((other) => other.overlaps(box)),
+      );
+      const offZones = free.find((box) => !onZone(box));
+      const box = offZones ?? (label.onZones && free[0]);
+      if (!box) return nodes[index].remove();
+      taken.push(L.bounds(box.min.subtract([1, 1]), box.max.add([1, 1])));
+      L.DomUtil.setPosition(nodes[index], box.min.round());
+      if (label.from) leaders.append(leader(pixel(label.at), box));
+    });
+  };
+}
