@@ -1,0 +1,139 @@
+"""One antenna's diffraction field, held against its limits and the volumes that are drawn."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from radhaz_geo.exposure import diffraction
+from radhaz_geo.exposure.antenna import Antenna
+from radhaz_geo.exposure.beam import VolumeSize, half_angle_rad
+from radhaz_geo.exposure.density import Floats, density_profile
+from radhaz_geo.exposure.distances import Basis, distances_for
+from radhaz_geo.exposure.regions import broadside_volume, far_field_range_m
+from radhaz_geo.exposure.standards import TIERS, Tier
+
+_EDGE_TAPERS_DB = (0.0, 10.0, 20.0)
+_AXIS_SAMPLES, _FINE_SAMPLES = 1500, 200
+_COLUMNS, _ROWS_EACH_SIDE = 240, 70
+
+
+@dataclass(frozen=True)
+class AxisCurve:
+    edge_taper_db: float
+    ranges_m: Floats
+    densities_w_m2: Floats
+    peak_w_m2: float
+    peak_range_m: float
+    last_over_m: dict[Tier, float]  # 0 where the limit is never passed
+
+
+@dataclass(frozen=True)
+class FieldCut:
+    """A plane through the axis: the higher density of the weakest and the strongest taper."""
+
+    plane_deg: float  # 0 holds the long side
+    along_m: Floats
+    across_m: Floats
+    densities_w_m2: Floats  # one row per `across_m`
+
+
+@dataclass(frozen=True)
+class CrossCheck:
+    curves: tuple[AxisCurve, ...]
+    cuts: tuple[FieldCut, ...]
+    volumes: dict[Tier, VolumeSize]
+    last_over_m: dict[Tier, float]  # on the axis, for the worst taper
+    contained: dict[Tier, bool]  # every sampled point over the limit lies in the volume
+
+
+def cross_check(antenna: Antenna, basis: Basis) -> CrossCheck | None:
+    """Densities include the reflection factor. None if the integral cannot be computed."""
+    if not diffraction.can_compute(antenna):
+        return None
+    distances = distances_for(antenna, basis)
+    limits = {tier: distances[tier].limit.w_m2 for tier in TIERS}
+    volumes = {t: broadside_volume(antenna, distances.profile, limits[t]) for t in TIERS}
+    tapers_db = possible_tapers_db(antenna)
+    curves = tuple(_curve(antenna, basis.reflection_factor, taper, limits) for taper in tapers_db)
+    last_over_m = {tier: max(curve.last_over_m[tier] for curve in curves) for tier in TIERS}
+    along_m, across_m = _grid_m(antenna, list(volumes.values()), max(last_over_m.values()))
+    cuts = []
+    for plane_deg in (0.0,) if antenna.long_side_m == antenna.short_side_m else (0.0, 90.0):
+        fields = [
+            diffraction.field_w_m2(antenna, along_m, across_m, taper_db, plane_deg)
+            for taper_db in {tapers_db[0], tapers_db[-1]}
+        ]
+        highest_w_m2 = basis.reflection_factor * np.max(fields, axis=0)
+        cuts.append(FieldCut(plane_deg, along_m, across_m, highest_w_m2))
+    contained = {
+        tier: last_over_m[tier] <= max(size.length_m, size.ball_radius_m)
+        and all(_holds(antenna, size, cut, limits[tier]) for cut in cuts)
+        for tier, size in volumes.items()
+    }
+    return CrossCheck(curves, tuple(cuts), volumes, last_over_m, contained)
+
+
+def possible_tapers_db(antenna: Antenna) -> tuple[float, ...]:
+    """A taper costs gain, so an efficient antenna cannot have a strong one."""
+    # The field is scaled to the EIRP, so the efficiency that counts is the gain's.
+    by_gain = replace(antenna, gain_dbi=antenna.peak_gain_dbi, efficiency=None)
+    efficiency = by_gain.aperture_efficiency or 0.0
+    return tuple(
+        taper_db
+        for taper_db in _EDGE_TAPERS_DB
+        if not taper_db or efficiency <= diffraction.highest_efficiency(antenna, taper_db)
+    )
+
+
+def _curve(
+    antenna: Antenna, reflection_factor: float, taper_db: float, limits: dict[Tier, float]
+) -> AxisCurve:
+    def density_w_m2(ranges_m: Floats) -> Floats:
+        return reflection_factor * diffraction.on_axis_w_m2(antenna, ranges_m, taper_db)
+
+    profile = density_profile(antenna, "conservative", reflection_factor)
+    # The integral never passes the far field, so it is under every limit at the last range.
+    farthest_m = far_field_range_m(profile.intensity_w_sr, min(limits.values()))
+    ranges_m = np.geomspace(
+        min(antenna.short_side_m, profile.near_field_extent_m) / 50,
+        3 * max(farthest_m, profile.far_field_start_m),
+        _AXIS_SAMPLES,
+    )
+    densities = density_w_m2(ranges_m)
+    last_over_m = dict.fromkeys(limits, 0.0)
+    for tier, limit_w_m2 in limits.items():
+        if len(over := np.flatnonzero(densities[:-1] > limit_w_m2)):
+            fine_m = np.linspace(ranges_m[over[-1]], ranges_m[over[-1] + 1], _FINE_SAMPLES)
+            still_over = np.flatnonzero(density_w_m2(fine_m[:-1]) > limit_w_m2)
+            under_m = float(fine_m[still_over.max(initial=0) + 1])
+            # Far out the two meet, and the sampling alone could put the integral ahead.
+            last_over_m[tier] = min(under_m, far_field_range_m(profile.intensity_w_sr, limit_w_m2))
+    peak = densities.argmax()
+    return AxisCurve(
+        taper_db, ranges_m, densities, float(densities[peak]), float(ranges_m[peak]), last_over_m
+    )
+
+
+def _grid_m(antenna: Antenna, volumes: list[VolumeSize], over_m: float) -> tuple[Floats, Floats]:
+    """Past the volumes and the excess. A ball far wider than the beam is cropped."""
+    ball_m = max(size.ball_radius_m for size in volumes)
+    length_m = max(over_m, *(size.length_m for size in volumes))
+    half_width_m = 1.15 * ball_m
+    if longest := max((s for s in volumes if s.length_m), key=lambda s: s.length_m, default=None):
+        beam_m = longest.far_radius_m(half_angle_rad(antenna))
+        half_width_m = max(half_width_m if ball_m < 5 * beam_m else 4 * beam_m, 1.5 * beam_m)
+    # Rows crowd towards the axis, where the field changes fastest.
+    side = np.linspace(-1, 1, 2 * _ROWS_EACH_SIDE + 1)
+    return (
+        np.linspace(0, max(1.1 * length_m, 2 * ball_m), _COLUMNS),
+        half_width_m * side * (0.3 + 0.7 * np.abs(side)),
+    )
+
+
+def _holds(antenna: Antenna, size: VolumeSize, cut: FieldCut, limit_w_m2: float) -> bool:
+    along_m, across_m = cut.along_m, np.abs(cut.across_m)[:, None]
+    inside = np.hypot(along_m, across_m) <= size.ball_radius_m
+    if size.length_m:
+        ends_m = [size.near_radius_m, size.far_radius_m(half_angle_rad(antenna))]
+        inside |= across_m <= np.interp(along_m, [0, size.length_m], ends_m, right=-1)
+    return bool(inside[cut.densities_w_m2 > limit_w_m2].all())
