@@ -1,0 +1,152 @@
+"""A scenario's aircraft: a table of them all, their conflicts, and views of some."""
+
+from dataclasses import replace
+
+from radhaz_geo.assessment.dimensions import dimensions
+from radhaz_geo.assessment.findings import AircraftFindings, Conflict, Findings, Zone
+from radhaz_geo.assessment.scenario import ANY_HEIGHT, Aircraft, Level, Mount
+from radhaz_geo.assessment.site import Backdrop
+from radhaz_geo.assessment.statements import pointing_in_words
+from radhaz_geo.exposure.antenna import Antenna
+from radhaz_geo.exposure.standards import TIERS
+from radhaz_geo.exposure.units import metres_and_feet
+from radhaz_geo.outputs import side_view, wording
+from radhaz_geo.outputs.plan import plan_svg
+from radhaz_geo.outputs.plan_marks import place_letters
+from radhaz_geo.outputs.plan_surroundings import Surroundings
+from radhaz_geo.outputs.report.antenna import Data
+
+MOST_DRAWN = 12
+_PLAN_MM = (170, 88)
+
+
+def site_data(
+    findings: Findings, backdrop: Backdrop, names: dict[Antenna, str]
+) -> tuple[Data, dict[str, bytes]]:
+    """The data, and the views under the file names that the data gives."""
+    scenario, fleet = findings.scenario, findings.aircraft
+    # A filing promises the zone at any height, whichever level the cones go round.
+    analysis = replace(scenario.analysis, cordon_level=ANY_HEIGHT)
+    unbounded = replace(findings, scenario=replace(scenario, analysis=analysis))
+    surroundings = Surroundings(findings, backdrop)
+    views = []
+    files: dict[str, bytes] = {}
+    for number in _numbers_drawn(fleet):
+        found = fleet[number]
+        plan, scale = plan_svg(
+            found, unbounded, backdrop, *_PLAN_MM, cones=False, surroundings=surroundings
+        )
+        side = side_view.side_view_svg(found, scenario.levels, width=660, max_height=170)
+        plan_file, side_file = f"plan-{number}.svg", f"side-{number}.svg"
+        files |= {plan_file: plan.encode(), side_file: side.encode()}
+        pictures = {"plan": plan_file, "scale": f"1:{scale:,}", "side": side_file}
+        views.append(_view(found, scenario.levels, names) | pictures)
+    data = {
+        "assumptions": findings.assumptions,
+        "aircraft": [_fleet_row(found, names) for found in fleet],
+        "taxiing": [found.aircraft.name for found in fleet if found.aircraft.route],
+        "summed": any(zone.summed for found in fleet for zone in found.zones),
+        "conflicts": [[f.aircraft.name, *_conflict_row(c)] for f in fleet for c in f.conflicts],
+        "verdict": _verdict(findings),
+        "views": views,
+        "plan_width_mm": _PLAN_MM[0],
+        "side_caption": side_view.CAPTION,
+    }
+    return data, files
+
+
+def _numbers_drawn(fleet: tuple[AircraftFindings, ...]) -> list[int]:
+    conflicts_first = sorted(range(len(fleet)), key=lambda number: not fleet[number].conflicts)
+    return sorted(conflicts_first[:MOST_DRAWN])
+
+
+def _verdict(findings: Findings) -> str:
+    if not findings.scenario.site.layout.places:
+        return "No places where people can be are given, so none is checked against the zones."
+    at_risk = dict.fromkeys(c.place for found in findings.aircraft for c in found.conflicts)
+    if not at_risk:
+        return "No place in the site layout lies in a zone."
+    named = wording.few_of([place.name for place in at_risk])
+    count = "One place" if len(at_risk) == 1 else f"{len(at_risk):,} places"
+    return f"{count} where people can be lie{'s' * (len(at_risk) == 1)} in a zone: {named}."
+
+
+def _fleet_row(found: AircraftFindings, names: dict[Antenna, str]) -> list[str]:
+    mounts = (
+        f"{names[mount.antenna]}, {mount.height_m:.4g} m up: {pointing_in_words(mount)}"
+        for mount in found.aircraft.mounts
+    )
+    return [
+        found.aircraft.name,
+        "\n".join(_whereabouts(found.aircraft)),
+        "\n".join(mounts),
+        *(
+            f"{metres_and_feet(each.along_beam_m)}\n{metres_and_feet(each.all_round_m)}"
+            + "\nand summed" * any(zone.summed for zone in found.zones if zone.tier == tier)
+            for tier, each in found.keep_out.items()
+        ),
+    ]
+
+
+def _whereabouts(aircraft: Aircraft) -> list[str]:
+    position = f"{aircraft.frame.latitude_deg:.6f}, {aircraft.frame.longitude_deg:.6f}"
+    if aircraft.route:
+        return [position, "start of the taxi route"]
+    if aircraft.heading_deg is None:
+        return [position]
+    return [position, f"heading {round(aircraft.heading_deg, 1):g}° true"]
+
+
+def _view(found: AircraftFindings, levels: tuple[Level, ...], names: dict[Antenna, str]) -> Data:
+    aircraft, letters = found.aircraft, place_letters(found)
+    airframe = [aircraft.airframe.name] if aircraft.airframe else []
+    return {
+        "name": aircraft.name,
+        "subtitle": " · ".join([*airframe, *_whereabouts(aircraft)]),
+        "taxiing": bool(aircraft.route),
+        "mounts": [
+            [
+                mount.name,
+                names[mount.antenna],
+                _offsets(mount),
+                f"{mount.height_m:.4g} m",
+                f"{pointing[0].upper()}{pointing[1:]}",
+            ]
+            for mount in aircraft.mounts
+            for pointing in [pointing_in_words(mount)]
+        ],
+        "levels": [
+            [
+                wording.level_title(level),
+                wording.heights(level),
+                *(_reach(found, found.zone(tier, level)) for tier in TIERS),
+            ]
+            for level in levels
+        ],
+        "conflicts": [
+            [letters[conflict.place], *_conflict_row(conflict)] for conflict in found.conflicts
+        ],
+        "sign": f"{found.sign}: {wording.SIGNS[found.sign]}",
+        "assumptions": found.assumptions,
+        "warnings": found.warnings,
+    }
+
+
+def _offsets(mount: Mount) -> str:
+    across = wording.offset(mount.right_m, "right", "left") if mount.right_m else "centreline"
+    return f"{wording.offset(mount.aft_m, 'aft', 'ahead')}\n{across}"
+
+
+def _reach(found: AircraftFindings, zone: Zone | None) -> str:
+    if zone is None:
+        return "Clear"
+    lines = dimensions(found, zone)
+    return wording.plan_distance(lines[0].distance_m) if lines else "Along the route"
+
+
+def _conflict_row(conflict: Conflict) -> list[str]:
+    return [
+        f"{conflict.place.name} ({wording.heights(conflict.place)})",
+        conflict.tier.capitalize(),
+        "\n".join(wording.remedies(conflict.advice)),
+    ]

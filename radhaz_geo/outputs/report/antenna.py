@@ -1,0 +1,202 @@
+"""One antenna's analysis, as the text that the template sets."""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+from radhaz_geo.exposure.antenna import Antenna
+from radhaz_geo.exposure.beam import half_angle_rad, zone_profile
+from radhaz_geo.exposure.cross_check import CrossCheck, cross_check
+from radhaz_geo.exposure.density import METHODS, DensityProfile
+from radhaz_geo.exposure.distances import Basis, SafeDistances, distances_for
+from radhaz_geo.exposure.regions import (
+    Region,
+    broadside_volume,
+    cause_of_distance,
+    far_field_range_m,
+    fills_ball,
+    lowest_cone_elevation_deg,
+    regions,
+)
+from radhaz_geo.exposure.standards import OPERATOR, TIERS
+from radhaz_geo.exposure.units import metres, metres_and_feet, round_up
+from radhaz_geo.outputs.report import comparison, inputs, plots
+from radhaz_geo.outputs.report.figures import Densities, boundary, figure, given
+
+Data = dict[str, Any]
+
+
+def analysis(
+    name: str, antenna: Antenna, basis: Basis, file_stem: str
+) -> tuple[Data, dict[str, bytes]]:
+    """The data, and the plots under the file names that the data gives."""
+    by_method = {m: distances_for(antenna, replace(basis, method=m)) for m in METHODS}
+    chosen = by_method[basis.method]
+    check = cross_check(antenna, basis)
+    density_file, field_file = f"{file_stem}-density.svg", f"{file_stem}-field.svg"
+    files = {density_file: plots.density_plot(by_method, check.curves if check else ())}
+    if check:
+        files[field_file] = plots.field_plot(antenna, chosen, check)
+    data = {
+        "name": name,
+        "has_aperture": bool(antenna.area_m2),
+        "is_round": bool(antenna.diameter_m),
+        "flat_panel": antenna.flat_panel,
+        "summary": _summary_rows(antenna, chosen),
+        "warnings": [*chosen.warnings, *_escape_warnings(check)],
+        "inputs": inputs.input_rows(antenna, basis),
+        "limits": inputs.limit_rows(chosen, basis, antenna.frequency_hz),
+        "values": _values(antenna, basis, by_method["oet65"]),
+        "regions": _regions(antenna, chosen, by_method["oet65"].profile),
+        "far_field_ranges": _far_field_ranges(by_method["conservative"]),
+        "distances": comparison.distance_rows(by_method),
+        "reasons": [comparison.reasons(by_method, tier) for tier in TIERS],
+        "volume": _volume(antenna, chosen),
+        "density_plot": density_file,
+        "diffraction": check
+        and {
+            "plot": field_file,
+            "rows": comparison.diffraction_rows(check, Densities.judged_by(chosen)),
+            "verdicts": [comparison.diffraction_verdict(check, by_method, t) for t in TIERS],
+        },
+    }
+    return data, files
+
+
+def keep_out_m(antenna: Antenna, distances: SafeDistances) -> tuple[list[float], list[float]]:
+    """For each tier, how far its volume reaches along the beam; then how far all round."""
+    sizes = [broadside_volume(antenna, distances.profile, distances[t].limit.w_m2) for t in TIERS]
+    return [max(s.length_m, s.ball_radius_m) for s in sizes], [s.ball_radius_m for s in sizes]
+
+
+def _summary_rows(antenna: Antenna, distances: SafeDistances) -> list[Data]:
+    printed = Densities.judged_by(distances)
+    tiers = [distances[tier] for tier in TIERS]
+    limits = [
+        f"{printed.mw_cm2(each.limit.w_m2)} mW/cm² over {inputs.minutes(each.limit.averaging_min)}"
+        + " (operator’s)" * (each.limit.standard == OPERATOR)
+        for each in tiers
+    ]
+    along_m, all_round_m = keep_out_m(antenna, distances)
+    main_beam_m, sidelobe_m = [e.main_beam_m for e in tiers], [e.sidelobe_m for e in tiers]
+    if fills_ball(antenna):
+        lengths = [("Keep out, in all directions", all_round_m, True)]
+    elif (along_m, all_round_m) == (main_beam_m, sidelobe_m):
+        lengths = [
+            ("Keep out, along the main beam", along_m, True),
+            ("Keep out, all round (sidelobes)", all_round_m, True),
+        ]
+    else:
+        lengths = [
+            ("Main-beam distance", main_beam_m, False),
+            ("Sidelobe distance", sidelobe_m, False),
+            ("Keep out, along the main beam", along_m, True),
+            ("Keep out, all round", all_round_m, True),
+        ]
+    return [
+        {"label": "Limit", "cells": limits, "strong": False},
+        *(
+            {"label": label, "cells": [metres_and_feet(m) for m in each_m], "strong": strong}
+            for label, each_m, strong in lengths
+        ),
+    ]
+
+
+def _escape_warnings(check: CrossCheck | None) -> list[str]:
+    return [
+        f"The diffraction cross-check finds points over the {tier} limit outside the {tier} zone."
+        for tier in TIERS
+        if check and not check.contained[tier]
+    ]
+
+
+def _values(antenna: Antenna, basis: Basis, bulletin: SafeDistances) -> Data:
+    """What goes into the bulletin's equations, and what comes out."""
+    printed, profile = Densities.judged_by(bulletin), bulletin.profile
+    return {
+        "F": None if basis.reflection_factor == 1 else given(basis.reflection_factor),
+        "D": given(antenna.long_side_m),
+        "A": figure(antenna.area_m2),
+        "lambda": figure(antenna.wavelength_m),
+        "eta": figure(antenna.aperture_efficiency or 0),
+        "P": figure(antenna.mean_feed_power_w),
+        "E": figure(antenna.mean_eirp_w),
+        "L": given(antenna.sidelobe_db),
+        "R_nf": boundary(profile.near_field_extent_m),
+        "R_ff": boundary(profile.far_field_start_m),
+        "densities": {
+            name: [printed.w_m2(region.highest_w_m2), printed.mw_cm2(region.highest_w_m2)]
+            for name, region in regions(profile).items()
+        },
+    }
+
+
+def _regions(antenna: Antenna, chosen: SafeDistances, bulletin: DensityProfile) -> Data:
+    """For each region, a row per distinct density. The last is the one that zones are drawn by."""
+    profiles = [
+        ("OET Bulletin 65", bulletin),
+        (f"The {chosen.method} method", chosen.profile),
+    ]
+    if chosen.method == "conservative":
+        profiles.append(
+            ("Allowing for an edge taper’s peak", zone_profile(antenna, chosen.profile))
+        )
+    found: Data = {}
+    for name, extent in regions(bulletin).items():
+        rows: list[Data] = []
+        for label, profile in profiles:
+            row = _verdicts(regions(profile)[name], chosen)
+            if not rows or row["density"] != rows[-1]["density"]:
+                rows.append({"label": label, **row})
+        found[name] = {"extent": _extent(extent), "rows": rows}
+    return found
+
+
+def _verdicts(region: Region, distances: SafeDistances) -> Data:
+    return {
+        "density": f"{Densities.judged_by(distances).mw_cm2(region.highest_w_m2)} mW/cm²",
+        "exceeds": [region.exceeds(distances[tier].limit.w_m2) for tier in TIERS],
+    }
+
+
+def _extent(region: Region) -> str:
+    if region.to_m == math.inf:
+        return f"from {boundary(region.from_m)} m"
+    if not region.from_m:
+        return f"to {boundary(region.to_m)} m" if region.to_m else ""
+    return f"{boundary(region.from_m)} to {boundary(region.to_m)} m"
+
+
+def _far_field_ranges(distances: SafeDistances) -> list[Data]:
+    """For each tier whose limit is passed anywhere."""
+    printed, profile = Densities.judged_by(distances), distances.profile
+    return [
+        {
+            "tier": tier.capitalize(),
+            "limit": printed.w_m2(limit_w_m2),
+            "in_far_field": cause_of_distance(profile, limit_w_m2) == "far_field",
+            "main_beam": metres(far_field_range_m(profile.intensity_w_sr, limit_w_m2)),
+            "sidelobe": metres(far_field_range_m(profile.sidelobe_intensity_w_sr, limit_w_m2)),
+        }
+        for tier in TIERS
+        if distances[tier].main_beam_m
+        for limit_w_m2 in [distances[tier].limit.w_m2]
+    ]
+
+
+def _volume(antenna: Antenna, distances: SafeDistances) -> Data | None:
+    """The ball and the cone; None where the beam fills a ball."""
+    if fills_ball(antenna):
+        return None
+    angle_rad = half_angle_rad(antenna)
+    rows = []
+    for tier in TIERS:
+        size = broadside_volume(antenna, distances.profile, distances[tier].limit.w_m2)
+        cone_m = (size.length_m, size.near_radius_m, size.far_radius_m(angle_rad))
+        cone = [metres_and_feet(each_m) if size.length_m else "No cone" for each_m in cone_m]
+        rows.append([tier.capitalize(), metres_and_feet(size.ball_radius_m), *cone])
+    return {
+        "half_angle": f"{figure(math.degrees(angle_rad))}°",
+        "ball_below": f"{round_up(lowest_cone_elevation_deg(antenna), 1):.1f}°",
+        "rows": rows,
+    }

@@ -1,0 +1,89 @@
+"""The three methods side by side, why they differ, and what diffraction says of them."""
+
+from radhaz_geo.exposure.cross_check import CrossCheck
+from radhaz_geo.exposure.density import METHODS, Method
+from radhaz_geo.exposure.distances import SafeDistances
+from radhaz_geo.exposure.regions import cause_of_distance
+from radhaz_geo.exposure.standards import TIERS, Tier
+from radhaz_geo.exposure.units import metres, metres_and_feet
+from radhaz_geo.outputs.report.figures import Densities, boundary
+
+ByMethod = dict[Method, SafeDistances]
+
+
+def distance_rows(by_method: ByMethod) -> list[list[str]]:
+    return [
+        [
+            method,
+            *(
+                metres_and_feet(distance_m)
+                for tier in TIERS
+                for each in [by_method[method][tier]]
+                for distance_m in (each.main_beam_m, each.sidelobe_m)
+            ),
+        ]
+        for method in METHODS
+    ]
+
+
+def reasons(by_method: ByMethod, tier: Tier) -> dict[str, object]:
+    """A sentence on the tier and, unless one cause sets every distance, one for each method."""
+    limit_w_m2 = by_method["conservative"][tier].limit.w_m2
+    causes = {cause_of_distance(each.profile, limit_w_m2) for each in by_method.values()}
+    distance = metres(by_method["conservative"][tier].main_beam_m)
+    each = []
+    if causes == {"far_field"}:
+        lead = f"The methods agree on {distance}: all use the far-field equation there."
+    elif causes == {"never_over"}:
+        lead = "The methods agree on 0 m: under each, the beam stays within the limit."
+    else:
+        lead = "The limit is met short of the far field, where the methods differ."
+        each = [_reason(by_method[method], tier) for method in METHODS]
+    return {"tier": tier.capitalize(), "lead": lead, "methods": each}
+
+
+def diffraction_rows(check: CrossCheck, printed: Densities) -> list[list[str]]:
+    return [
+        [
+            f"{curve.edge_taper_db:g} dB",
+            f"{printed.mw_cm2(curve.peak_w_m2)} mW/cm²",
+            f"{curve.peak_range_m:.2f} m",
+            *(metres(over_m) if over_m else "Never over" for over_m in curve.last_over_m.values()),
+        ]
+        for curve in check.curves
+    ]
+
+
+def diffraction_verdict(check: CrossCheck, by_method: ByMethod, tier: Tier) -> dict[str, object]:
+    size, over_m = check.volumes[tier], check.last_over_m[tier]
+    reach = metres(max(size.length_m, size.ball_radius_m))
+    if over_m:
+        text = f"The axis is over the limit out to {metres(over_m)}, and the zone reaches {reach}."
+    else:
+        text = "The axis is nowhere over the limit."
+    if short := [m for m in METHODS if by_method[m][tier].main_beam_m < over_m]:
+        verb = "falls" if len(short) == 1 else "fall"
+        named = [f"{m} ({metres(by_method[m][tier].main_beam_m)})" for m in short]
+        text += f" Of the methods, {' and '.join(named)} {verb} short of diffraction."
+    if not check.contained[tier]:
+        text += " The zone does not hold every computed point that is over the limit."
+    elif over_m:
+        text += " The zone holds every computed point that is over the limit."
+    return {"tier": tier.capitalize(), "text": text, "contained": check.contained[tier]}
+
+
+def _reason(distances: SafeDistances, tier: Tier) -> list[str]:
+    profile, limit_w_m2 = distances.profile, distances[tier].limit.w_m2
+    printed = Densities.judged_by(distances)
+    near_field = f"{printed.mw_cm2(profile.near_field_w_m2)} mW/cm²"
+    because = {
+        "never_over": f"its highest near-field density, {near_field}, is within the limit",
+        "far_field": "the far-field equation meets the limit there",
+        "capped_far_field": f"its cap of {printed.mw_cm2(profile.cap_w_m2)} mW/cm² is over the "
+        "limit, so the far-field equation sets the distance",
+        "transition": "the transition equation meets the limit there: "
+        f"{printed.w_m2(profile.bulletin_near_field_w_m2)} W/m² × "
+        f"{boundary(profile.near_field_extent_m)} m ÷ {printed.w_m2(limit_w_m2)} W/m²",
+        "step": "the whole transition region is over the limit, and the far field is within it",
+    }[cause_of_distance(profile, limit_w_m2)]
+    return [distances.method, f"gives {metres(distances[tier].main_beam_m)}, as {because}."]
