@@ -4,26 +4,27 @@ import base64
 import cmath
 import math
 import textwrap
+from dataclasses import replace
 
-import numpy as np
 import shapely
+from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
-from radhaz_geo.assessment.dimensions import dimensions, pointing_lines
+from radhaz_geo.assessment.dimensions import pointing_lines
 from radhaz_geo.assessment.findings import AircraftFindings, Findings
 from radhaz_geo.assessment.scenario import Level
 from radhaz_geo.assessment.site import Backdrop, Pavement, Place
 from radhaz_geo.exposure.standards import TIERS, Tier
 from radhaz_geo.exposure.units import METRES_PER_FOOT
 from radhaz_geo.geometry.frame import turned
-from radhaz_geo.outputs import wording
-from radhaz_geo.outputs.plan_paper import Labeller, Paper, svg_path
+from radhaz_geo.outputs import plan_marks, wording
+from radhaz_geo.outputs.plan_labels import Labeller
+from radhaz_geo.outputs.plan_paper import Paper, line_path, svg_path
 from radhaz_geo.outputs.plan_surroundings import Surroundings
 from radhaz_geo.outputs.templating import render
 from radhaz_geo.outputs.typesetting import text_width_em
 
-_LONGEST_LABEL = 26
-_MOST_PLACE_LABELS = 25
+_READABLE_SCALE = 350
 _CREDIT_MM = 1.8
 _LAYERS = ("apron", "runway", "taxiway", "road", "stand", "building", "jet_bridge", "place")
 
@@ -40,7 +41,8 @@ def plan_svg(
     """The SVG, and its scale's denominator. For many plans, make their `surroundings` once."""
     surroundings = surroundings or Surroundings(findings, backdrop)
     site, level = findings.scenario.site, findings.scenario.analysis.cordon_level
-    credit = "; ".join(filter(None, [site.imagery_attribution, *site.layout.attributions]))
+    imagery_credit = site.imagery_attribution if backdrop.pictures else ""
+    credit = "; ".join(filter(None, [imagery_credit, *site.layout.attributions]))
     credits = _wrapped(credit, (width_mm - 3) / _CREDIT_MM)
     # The scale bar and credits have a strip of their own, so they never hide a zone.
     strip_mm = 8.5 + 1.25 * _CREDIT_MM * len(credits)
@@ -49,21 +51,34 @@ def plan_svg(
 
     zones = _zones_mm(found, found, level, paper)
     outline = paper.shape(found.outline or shapely.Polygon())
-    labeller = Labeller(paper, [outline, *zones.values()])
+    tapes = [paper.shape(cordon.tape) for cordon in found.cordons if cones]
+    taped_off = [shapely.Polygon(shapely.get_coordinates(tape)) for tape in tapes]
+    neighbours = [
+        (other.aircraft.name, shapes)
+        for other in surroundings.neighbours(found, paper)
+        if (shapes := _in_view(other, found, level, paper))
+    ]
+    theirs = [shapes[tier] for _, shapes in neighbours for tier in TIERS if tier in shapes]
+    edges = [*tapes, *(zone.boundary for zone in [*zones.values(), *theirs])]
+    labeller = Labeller(paper, [outline, *zones.values(), *theirs, *taped_off, *edges])
     antennas = [paper.point((p.source.east_m, p.source.north_m)) for p in found.antennas]
-    for antenna in antennas:
-        labeller.reserve(_disc(antenna, 1.2))
-    cone_marks = _cone_marks(found, paper, labeller) if cones else []
-    dimension_lines = _dimension_lines(found, level, paper, labeller)
-    conflicts = _conflict_marks(found, paper, labeller)
     nose = paper.point(_nose_m(found))
+    for spot in (*antennas, nose):
+        labeller.reserve(spot, 1.0)
+    cone_spots = plan_marks.cones(found, paper, labeller) if cones else []
+    conflicts = plan_marks.conflicts(found, paper, labeller)
     if found.aircraft.route:
-        labeller.add("Start", nose, "aircraft", beside=True, needed=True)
-    elif cone_marks and found.outline:
-        labeller.add("Nose", nose, "aircraft", beside=True, needed=True)
-    neighbours = _neighbours(found, surroundings.neighbours(found, paper), level, paper, labeller)
+        labeller.add("Start", nose, "datum")
+    elif cone_spots and (found.outline or nose not in antennas):
+        ahead = cmath.rect(1, math.radians(found.aircraft.drawn_heading_deg - 90))
+        labeller.add(
+            "Position" if found.aircraft.heading_deg is None else "Nose", nose, "datum", ahead
+        )
+    dimension_lines = plan_marks.dimension_lines(found, level, paper, labeller)
+    for name, shapes in neighbours:
+        labeller.name(name, [*shapes.values()][-1], "aircraft")
     layout = sorted(surroundings.layout(frame, paper), key=lambda e: _LAYERS.index(e[0].kind))
-    _name_places(found, layout, paper, labeller)
+    plan_marks.name_places(found, layout, paper, labeller)
     jpeg = surroundings.imagery_jpeg(frame, paper)
     route = found.aircraft.route
     svg = render(
@@ -72,15 +87,15 @@ def plan_svg(
         height_mm=height_mm,
         imagery=jpeg and base64.b64encode(jpeg).decode(),
         layout=_layout_paths(layout, paper, over_imagery=bool(jpeg)),
-        neighbours=neighbours,
+        neighbours=[{key: svg_path(shape) for key, shape in e.items()} for _, e in neighbours],
         outline=svg_path(outline),
         zones={tier: svg_path(shape) for tier, shape in zones.items()},
         route=route and _arrow(*map(complex, *paper.to_mm(route.points_m).T)),
-        pointings=[_arrow(*map(paper.point, ends)) for ends in pointing_lines(found)],
-        centreline=_centreline(found, paper) if cone_marks else "",
-        nose=nose if cone_marks else None,
-        tapes=[svg_path(paper.shape(cordon.tape)) for cordon in found.cordons if cones],
-        cones=cone_marks,
+        pointings=[_arrow(*map(paper.point, ends)) for ends in pointing_lines(found) if not route],
+        centreline=_centreline(found, paper) if cone_spots else "",
+        nose=nose if cone_spots else None,
+        tapes=[svg_path(tape) for tape in tapes],
+        cones=cone_spots,
         dimensions=dimension_lines,
         conflicts=conflicts,
         antennas=antennas,
@@ -94,12 +109,9 @@ def plan_svg(
 
 
 def conflict_letters(found: AircraftFindings) -> list[str]:
-    """What the plan marks each conflict with: A to Z, then AA. The cones have the numbers."""
-    return [_letters(number) for number in range(len(found.conflicts))]
-
-
-def _letters(number: int) -> str:
-    return (_letters(number // 26 - 1) if number >= 26 else "") + chr(ord("A") + number % 26)
+    """The plan's mark for each conflict. A place that lies in both zones has one letter."""
+    letters = plan_marks.place_letters(found)
+    return [letters[conflict.place] for conflict in found.conflicts]
 
 
 def _paper(
@@ -115,17 +127,15 @@ def _paper(
     ]
     if found.aircraft.route:
         needed.append(shapely.LineString(found.aircraft.route.points_m))
+    # The airframe needs no labels, so it may reach into the margin.
+    airframe = found.outline and affinity.scale(found.outline, 0.92, 0.92)
     close, whole = (
         Paper.showing(tuple(shapely.total_bounds(shapes)), width_mm, height_mm)
-        for shapes in (needed, [*needed, found.outline])
+        for shapes in (needed, [*needed, airframe])
     )
-    if whole.scale <= 400:
+    if whole.scale <= max(_READABLE_SCALE, 1.3 * close.scale):
         return whole
-    return whole if whole.scale <= 1.3 * close.scale else _no_closer_than(close, 300)
-
-
-def _no_closer_than(paper: Paper, scale: int) -> Paper:
-    return Paper(paper.width_mm, paper.height_mm, paper.centre_m, max(paper.scale, scale))
+    return replace(close, scale=max(close.scale, _READABLE_SCALE))
 
 
 def _nose_m(found: AircraftFindings) -> tuple[float, float]:
@@ -158,91 +168,14 @@ def _zones_mm(
     return {tier: _on_paper(z.shape, owner, found, paper) for tier, z in zones.items() if z}
 
 
-def _neighbours(
-    found: AircraftFindings,
-    near: list[AircraftFindings],
-    level: Level,
-    paper: Paper,
-    labeller: Labeller,
-) -> dict[str, list[str]]:
-    paths: dict[str, list[str]] = {"outline": [], "controlled": [], "uncontrolled": []}
-    for other in near:
-        shapes = {str(tier): shape for tier, shape in _zones_mm(other, found, level, paper).items()}
-        if other.outline:
-            shapes["outline"] = _on_paper(other.outline, other, found, paper)
-        in_view = {key: shape for key, shape in shapes.items() if shape.intersects(paper.box)}
-        for key, shape in in_view.items():
-            paths[key].append(svg_path(shape))
-        if in_view:
-            at = _middle([*in_view.values()][-1], paper)
-            labeller.add(_shortened(other.aircraft.name), at, "aircraft")
-    return paths
-
-
-def _cone_marks(
-    found: AircraftFindings, paper: Paper, labeller: Labeller
-) -> list[tuple[complex, int | None, float]]:
-    """Each cone's spot, number and radius. Where discs would touch, only some are numbered."""
-    marks: list[tuple[complex, int | None, float]] = []
-    numbered = np.array([], dtype=complex)
-    for cordon in found.cordons:
-        spots = np.array([paper.point((cone.east_m, cone.north_m)) for cone in cordon.cones])
-        radius_mm = 2.4 if any(cone.number > 99 for cone in cordon.cones) else 1.9
-        step_mm = float(np.median(abs(np.diff(spots)))) if len(spots) > 1 else math.inf
-        every = next((n for n in (1, 2, 5, 10, 20, 50) if n * step_mm > 2.1 * radius_mm), 100)
-        for cone, spot in zip(cordon.cones, spots.tolist(), strict=True):
-            wanted = cone.number % every == 0 or cone is cordon.cones[0]
-            if wanted and (abs(numbered - spot) > 2 * radius_mm).all():
-                numbered = np.append(numbered, spot)
-                marks.append((spot, cone.number, radius_mm))
-            else:
-                marks.append((spot, None, min(0.7, step_mm / 3)))
-            labeller.reserve(_disc(spot, marks[-1][2]))
-    return sorted(marks, key=lambda mark: mark[1] is not None)
-
-
-def _dimension_lines(
-    found: AircraftFindings, level: Level, paper: Paper, labeller: Labeller
-) -> list[str]:
-    zones = [zone for zone in found.zones if zone.level == level]
-    each = [(zone.tier, line) for zone in zones for line in dimensions(found, zone)]
-    paths = []
-    for tier, dimension in sorted(each, key=lambda e: e[1].distance_m):
-        start, end = paper.point(dimension.start_m), paper.point(dimension.end_m)
-        tick = cmath.rect(0.9, cmath.phase(end - start) + math.pi / 2)
-        paths.append(_line(start, end) + _line(end - tick, end + tick))
-        text = wording.plan_distance(dimension.distance_m)
-        labeller.add(text, end, tier, beside=True, needed=True)
-    return paths
-
-
-def _conflict_marks(found: AircraftFindings, paper: Paper, labeller: Labeller) -> list[str]:
-    paths = []
-    for letter, conflict in zip(conflict_letters(found), found.conflicts, strict=True):
-        overlap = paper.shape(conflict.overlap)
-        paths.append(svg_path(overlap.buffer(0.9 if overlap.area < 2 else 0)))
-        labeller.add(letter, _middle(overlap, paper), "conflict", beside=True, needed=True)
-    return paths
-
-
-def _name_places(
-    found: AircraftFindings,
-    layout: list[tuple[Pavement | Place, BaseGeometry]],
-    paper: Paper,
-    labeller: Labeller,
-) -> None:
-    at_risk = {conflict.place.name for conflict in found.conflicts}
-    named = {
-        feature.name: shape
-        for feature, shape in sorted(layout, key=lambda e: (e[1].area, e[1].length))
-        if feature.name and (isinstance(feature, Place) or feature.kind == "stand")
-    }
-    centre = paper.box.centroid
-    names = sorted(named, key=lambda name: (name not in at_risk, named[name].distance(centre)))
-    for name in names[:_MOST_PLACE_LABELS]:
-        shape = named[name]
-        small = shape.length < 25
-        labeller.add(_shortened(name), _middle(shape, paper), "place", beside=small)
+def _in_view(
+    other: AircraftFindings, found: AircraftFindings, level: Level, paper: Paper
+) -> dict[str, BaseGeometry]:
+    """A neighbour's zones by tier, then its outline."""
+    shapes = {str(tier): shape for tier, shape in _zones_mm(other, found, level, paper).items()}
+    if other.outline:
+        shapes["outline"] = _on_paper(other.outline, other, found, paper)
+    return {key: shape for key, shape in shapes.items() if shape.intersects(paper.box)}
 
 
 def _layout_paths(
@@ -268,30 +201,12 @@ def _bar(paper: Paper, unit: str, unit_m: float) -> tuple[str, float]:
     return f"{length:,.10g} {unit}", round(length * unit_m * paper.mm_per_m, 3)
 
 
-def _middle(shape_mm: BaseGeometry, paper: Paper) -> complex:
-    visible = shapely.make_valid(shape_mm).intersection(paper.box)
-    if isinstance(visible, shapely.LineString) and not visible.is_empty:
-        visible = visible.interpolate(0.5, normalized=True)
-    point = (shape_mm if visible.is_empty else visible).representative_point()
-    return complex(point.x, point.y)
-
-
 def _arrow(*points: complex) -> tuple[str, str]:
     """The paths of a shaft and its head."""
     tip, back = points[-1], cmath.rect(2.2, cmath.phase(points[-2] - points[-1]))
-    return _line(*points), _line(tip, tip + back * (1 + 0.35j), tip + back * (1 - 0.35j)) + "Z"
-
-
-def _line(*points: complex) -> str:
-    return svg_path(shapely.LineString([(point.real, point.imag) for point in points]))
-
-
-def _disc(centre: complex, radius_mm: float) -> BaseGeometry:
-    return shapely.Point(centre.real, centre.imag).buffer(radius_mm, quad_segs=3)
-
-
-def _shortened(name: str) -> str:
-    return name if len(name) <= _LONGEST_LABEL else f"{name[: _LONGEST_LABEL - 1]}…"
+    return line_path(*points), line_path(
+        tip, tip + back * (1 + 0.35j), tip + back * (1 - 0.35j)
+    ) + "Z"
 
 
 def _wrapped(text: str, width_em: float) -> list[str]:

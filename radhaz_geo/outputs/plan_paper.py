@@ -1,8 +1,6 @@
-"""The paper that a plan is drawn on: its scale, and labels that keep out of each other's way."""
+"""The paper that a plan is drawn on: its scale, and shapes on it as SVG paths."""
 
-import cmath
 import math
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,10 +9,9 @@ from numpy.typing import ArrayLike
 from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.exposure.density import Floats
-from radhaz_geo.outputs.typesetting import text_width_em
 
 Bounds = tuple[float, float, float, float]
-_ROUND_SCALES = (100, 125, 150, 200, 250, 300, 400, 500, 600, 750)
+_ROUND_SCALES = (100, 125, 150, 175, 200, 250, 300, 350, 400, 500, 600, 750)
 _MARGIN_MM = 7.0  # room for cone numbers
 
 
@@ -67,62 +64,6 @@ class Paper:
         return shapely.transform(shape_m, self.to_mm)
 
 
-@dataclass(frozen=True)
-class Label:
-    text: str
-    style: str
-    size_mm: float
-    bold: bool
-    centre: complex
-    width_mm: float
-    height_mm: float
-    leader: tuple[complex, complex] | None
-
-
-class Labeller:
-    """Gives each label the nearest free spot, so the first to ask get the best."""
-
-    def __init__(self, paper: Paper, best_left_clear: Iterable[BaseGeometry]) -> None:
-        self.labels: list[Label] = []
-        self._inside = paper.box.buffer(-0.8)
-        self._taken: list[BaseGeometry] = []
-        self._best_left_clear = list(best_left_clear)
-        shapely.prepare(self._best_left_clear)
-
-    def reserve(self, shape: BaseGeometry) -> None:
-        self._taken.append(shape)
-
-    def add(
-        self, text: str, at: complex, style: str, *, beside: bool = False, needed: bool = False
-    ) -> None:
-        """A label that is not `needed` is left out if there is no room for it near by."""
-        size_mm, bold = (2.5, True) if needed else (2.2, False)
-        width_mm, height_mm = text_width_em(text, bold) * size_mm + 1.6, 1.5 * size_mm
-        half = complex(width_mm, height_mm) / 2
-        gaps_mm = np.repeat([1.5, 4, 7, 11, 16, 22, 30] if needed else [1.5, 4], 16)
-        ways = np.resize([cmath.rect(1, n * math.tau / 16) for n in range(16)], len(gaps_mm))
-        to_edge_mm = 1 / np.maximum(abs(ways.real) / half.real, abs(ways.imag) / half.imag)
-        centres = at + ways * (to_edge_mm + gaps_mm)
-        if not beside:
-            centres, gaps_mm = np.append(at, centres), np.append(0, gaps_mm)
-        low, high = centres - half, centres + half
-        boxes = shapely.box(low.real, low.imag, high.real, high.imag)
-        crowding = 10.0 * ~shapely.covers(self._inside, boxes)
-        np.add.at(crowding, shapely.STRtree(self._taken).query(boxes, "dwithin", 0.3)[0], 1)
-        cost = gaps_mm + 1000 * crowding
-        for shape in self._best_left_clear:
-            cost += 9 * shapely.intersects(shape, boxes)
-        best = int(cost.argmin())
-        if crowding[best] and not needed:
-            return
-        centre, leader = complex(centres[best]), None
-        self.reserve(boxes[best])
-        if gaps_mm[best] > (0 if needed else 2):
-            leader = at, centre
-            self.reserve(shapely.LineString([(end.real, end.imag) for end in leader]))
-        self.labels.append(Label(text, style, size_mm, bold, centre, width_mm, height_mm, leader))
-
-
 def svg_path(shape_mm: BaseGeometry) -> str:
     """Polygons and lines as they are, and a point as a small square."""
     if shape_mm.is_empty:
@@ -134,3 +75,7 @@ def svg_path(shape_mm: BaseGeometry) -> str:
     if isinstance(shape_mm, shapely.LineString):
         return "M" + " ".join(map(str, shapely.get_coordinates(shape_mm).round(2).ravel().tolist()))
     return "".join(map(svg_path, shapely.get_parts(shape_mm)))
+
+
+def line_path(*points: complex) -> str:
+    return svg_path(shapely.LineString([(point.real, point.imag) for point in points]))

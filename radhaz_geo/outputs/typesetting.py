@@ -5,7 +5,8 @@ import json
 import shutil
 import tempfile
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -19,6 +20,28 @@ _REGULAR, _BOLD, _OBLIQUE = "DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSans
 
 def typeset(template: str, data: Mapping[str, object], files: Mapping[str, bytes]) -> bytes:
     """Compile a template, which imports `data` from style.typ and opens `files` by name."""
+    with _project(template, data, files) as (root, fonts):
+        return typst.compile(root / template, root=root, font_paths=fonts, pdf_tags=False)
+
+
+def measured(template: str, data: Mapping[str, object], files: Mapping[str, bytes]) -> list[float]:
+    """The numbers that a template labels `<measured>`, so that pictures can be drawn to fit."""
+    with _project(template, data, files) as (root, fonts):
+        compiler = typst.Compiler(root / template, root=root, font_paths=fonts)
+        return list(json.loads(compiler.query("<measured>", field="value")))
+
+
+def text_width_em(text: str, bold: bool = False) -> float:
+    """How wide a line is in DejaVu Sans. A character from another font counts as a square."""
+    widths_em = _widths_em(_BOLD if bold else _REGULAR)
+    return sum(widths_em.get(character, 1.0) for character in text)
+
+
+@contextmanager
+def _project(
+    template: str, data: Mapping[str, object], files: Mapping[str, bytes]
+) -> Iterator[tuple[Path, typst.Fonts]]:
+    """A folder that holds all that Typst may read."""
     texts = {name: body.decode() for name, body in files.items() if name.endswith(".svg")}
     texts["data.json"] = json.dumps(data, ensure_ascii=False, allow_nan=False)
     unusual = _not_in_own_fonts("".join(text for text in texts.values() if not text.isascii()))
@@ -32,14 +55,7 @@ def typeset(template: str, data: Mapping[str, object], files: Mapping[str, bytes
             (root / name).write_bytes(body)
         for name in (_REGULAR, _BOLD, _OBLIQUE):
             shutil.copyfile(_font_folder() / name, root / name)
-        fonts = typst.Fonts(include_system_fonts=len(unusual) > len(spelt), font_paths=[root])
-        return typst.compile(root / template, root=root, font_paths=fonts, pdf_tags=False)
-
-
-def text_width_em(text: str, bold: bool = False) -> float:
-    """How wide a line is in DejaVu Sans. A character from another font counts as a square."""
-    widths_em = _widths_em(_BOLD if bold else _REGULAR)
-    return sum(widths_em.get(character, 1.0) for character in text)
+        yield root, typst.Fonts(include_system_fonts=len(unusual) > len(spelt), font_paths=[root])
 
 
 @cache

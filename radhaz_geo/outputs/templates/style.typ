@@ -33,8 +33,8 @@
 }
 
 #let warning-box(warnings) = if warnings.len() > 0 {
-  block(width: 100%, inset: 2mm, fill: rgb("#fff6dc"), stroke: (left: 1.6mm + ink, rest: 0.8pt + ink),
-    pad(left: 1mm, grid(
+  block(width: 100%, inset: 2mm, outset: -0.7pt, fill: rgb("#fff6dc"), stroke: 1.4pt + ink,
+    pad(x: 0.5mm, grid(
       columns: (auto, 1fr), column-gutter: 2.5mm, row-gutter: 0.75em,
       ..warnings.map(warning => (strong("⚠ Warning"), warning)).flatten(),
     )))
