@@ -17,12 +17,13 @@ from radhaz_geo.outputs.typesetting import measured, typeset
 from radhaz_geo.version import __version__
 
 _PLAN_WIDTH_MM = 120
+_MEASURED_AT_ONCE = 2  # Typst keeps the trial layouts of its latest runs in memory
 _WIDEST_FIRST: tuple[Tier, ...] = ("uncontrolled", "controlled")
 
 
 def crew_sheet(findings: Findings, backdrop: Backdrop) -> bytes:
     scenario = findings.scenario
-    data = {
+    data: dict[str, object] = {
         "title": scenario.title,
         "date": scenario.date and scenario.date.isoformat(),
         "paper": scenario.paper,
@@ -31,21 +32,28 @@ def crew_sheet(findings: Findings, backdrop: Backdrop) -> bytes:
         "disclaimer": DISCLAIMER,
         "side_caption": CAPTION,
         "plan_width_mm": _PLAN_WIDTH_MM,
-        "sheets": [_sheet(found, findings, backdrop) for found in findings.aircraft],
     }
+    sheets = [
+        _sheet(found, findings, backdrop) | {"number": number}
+        for number, found in enumerate(findings.aircraft)
+    ]
     files = {
         f"side-{number}.svg": side_view_svg(found, scenario.levels, 310, 180).encode()
         for number, found in enumerate(findings.aircraft)
     }
     # Each plan takes the height that the rest of its page leaves.
-    heights_mm = measured("sheet.typ", data | {"measuring": True}, files)
+    fits = []
+    for start in range(0, len(sheets), _MEASURED_AT_ONCE):
+        batch = sheets[start : start + _MEASURED_AT_ONCE]
+        sides = {name: files[name] for name in (f"side-{each['number']}.svg" for each in batch)}
+        fits += measured("sheet.typ", data | {"sheets": batch, "fits": None}, sides)
     surroundings = Surroundings(findings, backdrop)
-    for number, (found, height_mm) in enumerate(zip(findings.aircraft, heights_mm, strict=True)):
+    for number, (found, fit) in enumerate(zip(findings.aircraft, fits, strict=True)):
         svg, _ = plan_svg(
-            found, findings, backdrop, _PLAN_WIDTH_MM, height_mm, surroundings=surroundings
+            found, findings, backdrop, _PLAN_WIDTH_MM, fit["plan_mm"], surroundings=surroundings
         )
         files[f"plan-{number}.svg"] = svg.encode()
-    return typeset("sheet.typ", data | {"measuring": False}, files)
+    return typeset("sheet.typ", data | {"sheets": sheets, "fits": fits}, files)
 
 
 def _sheet(found: AircraftFindings, findings: Findings, backdrop: Backdrop) -> dict[str, object]:
@@ -146,7 +154,7 @@ def _steps(found: AircraftFindings, scenario: Scenario) -> list[str]:
 def _cordon_note(found: AircraftFindings) -> str:
     note, cordons = wording.cordon_note(found), found.cordons
     if any(len(each.cones) < shapely.get_num_points(each.tape) - 1 for each in cordons):
-        return f"{note} Only the nearest cones are listed; the rest are on their sheets."
+        return f"{note} Only the nearest cones are listed; the rest are on the other aircraft’s sheets."
     if len(cordons) > 1:
         spans = [f"{each.cones[0].number} to {each.cones[-1].number}" for each in cordons]
         return f"{note} Each of these has its own tape: cones {', '.join(spans)}."

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import typst
 from fontTools.ttLib import TTFont, TTLibError  # type: ignore[import-untyped]
@@ -24,8 +25,8 @@ def typeset(template: str, data: Mapping[str, object], files: Mapping[str, bytes
         return typst.compile(root / template, root=root, font_paths=fonts, pdf_tags=False)
 
 
-def measured(template: str, data: Mapping[str, object], files: Mapping[str, bytes]) -> list[float]:
-    """The numbers that a template labels `<measured>`, so that pictures can be drawn to fit."""
+def measured(template: str, data: Mapping[str, object], files: Mapping[str, bytes]) -> list[Any]:
+    """The values that a template labels `<measured>`, so that pictures can be drawn to fit."""
     with _project(template, data, files) as (root, fonts):
         compiler = typst.Compiler(root / template, root=root, font_paths=fonts)
         return list(json.loads(compiler.query("<measured>", field="value")))

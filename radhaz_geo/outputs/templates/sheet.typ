@@ -1,4 +1,4 @@
-// The crew sheet. A first run, with `data.measuring`, finds how tall each plan can be.
+// The crew sheet. A first run, with no `data.fits`, finds how tall each plan can be.
 #import "style.typ": *
 #show: house-style.with(title: data.title + ": crew sheet", paper: data.paper, size: 8pt)
 #set page(margin: (x: 10mm, top: 10mm, bottom: 12mm), footer-descent: 2.5mm)
@@ -201,14 +201,15 @@
   for (tight, steps-beside) in ((false, true), (true, true), (true, false)) {
     let fit = (tight: tight, steps-beside: steps-beside)
     let room = calc.min(height - used(fit, tall) + tall, 160mm)
-    if room >= 62mm and used(fit, room - 0.1mm) <= height { return fit + (plan-height: room) }
+    if room >= 62mm and used(fit, room - 0.1mm) <= height { return fit + (plan_mm: calc.floor(room.mm())) }
   }
-  (tight: false, steps-beside: true, plan-height: 125mm) // and the rest runs on
+  (tight: false, steps-beside: true, plan_mm: 125) // and the rest runs on
 }
 
-#for (number, sheet) in data.sheets.enumerate() {
-  if data.measuring {
-    context [#metadata(calc.floor(fitted(sheet, number).plan-height.mm())) <measured>]
+#for sheet in data.sheets {
+  let number = sheet.number
+  if data.fits == none {
+    context [#metadata(fitted(sheet, number)) <measured>]
     continue
   }
   let (start, end) = ("start", "end").map(name => label(name + str(number)))
@@ -222,8 +223,8 @@
   }
   page(footer: footer, {
     [#metadata(none)#start]
-    context sheet-body(
-      sheet, number, fitted(sheet, number), image("plan-" + str(number) + ".svg", width: plan-width),
+    sheet-body(
+      sheet, number, data.fits.at(number), image("plan-" + str(number) + ".svg", width: plan-width),
     )
     v(1fr)
     signatures
