@@ -154,7 +154,7 @@ def _steps(found: AircraftFindings, scenario: Scenario) -> list[str]:
 def _cordon_note(found: AircraftFindings) -> str:
     note, cordons = wording.cordon_note(found), found.cordons
     if any(len(each.cones) < shapely.get_num_points(each.tape) - 1 for each in cordons):
-        return f"{note} Only the nearest cones are listed; the rest are on the other aircraft’s sheets."
+        return f"{note} The nearest cones are listed here, and the rest on the other sheets."
     if len(cordons) > 1:
         spans = [f"{each.cones[0].number} to {each.cones[-1].number}" for each in cordons]
         return f"{note} Each of these has its own tape: cones {', '.join(spans)}."

@@ -29,6 +29,7 @@ def measured(template: str, data: Mapping[str, object], files: Mapping[str, byte
     """The values that a template labels `<measured>`, so that pictures can be drawn to fit."""
     with _project(template, data, files) as (root, fonts):
         compiler = typst.Compiler(root / template, root=root, font_paths=fonts)
+        compiler.compile(format="svg")  # only compiling lets Typst forget earlier runs
         return list(json.loads(compiler.query("<measured>", field="value")))
 
 
