@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from radhaz_geo.errors import InputError, located, suggestion
 from radhaz_geo.exposure.antenna import BUILT_IN_ANTENNAS, Antenna
-from radhaz_geo.exposure.distances import Basis, SafeDistances, distances_for
+from radhaz_geo.exposure.distances import SafeDistances, distances_for
 from radhaz_geo.inputs import choices
 from radhaz_geo.inputs.antennas import one_of
 
@@ -36,11 +36,7 @@ def safe_distances(
     """The main-beam and sidelobe distances of an antenna, or of a built-in model by name."""
     if not isinstance(antenna, Antenna):
         antenna = BUILT_IN_ANTENNAS[one_of(antenna, BUILT_IN_ANTENNAS, "antenna model")]
-    judged_by = Basis(
-        choices.standard(standard),
-        choices.method(method),
-        choices.reflection_factor(reflection_factor),
-    )
+    judged_by = choices.basis(standard=standard, method=method, reflection_factor=reflection_factor)
     return distances_for(antenna, judged_by)
 
 

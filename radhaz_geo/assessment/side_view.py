@@ -6,7 +6,7 @@ its azimuth. Patches where antennas add up are not shown; the plan has those.
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -15,9 +15,10 @@ from shapely.geometry.base import BaseGeometry
 from radhaz_geo.assessment.findings import AircraftFindings, PlacedAntenna
 from radhaz_geo.exposure.antenna import Antenna
 from radhaz_geo.exposure.beam import VolumeSize, volume_size
+from radhaz_geo.exposure.density import Floats
 from radhaz_geo.exposure.standards import TIERS, Tier
 from radhaz_geo.geometry.aim import Aim, spread
-from radhaz_geo.geometry.arcs import disc, enclosing_arc
+from radhaz_geo.geometry.arcs import enclosing_arc
 from radhaz_geo.geometry.footprint import hulls_of
 from radhaz_geo.geometry.outline import side_outline
 from radhaz_geo.geometry.pointing import Attitude, Pointing
@@ -26,12 +27,26 @@ from radhaz_geo.geometry.solids import side_profile
 _RADOME_RISE_M = 0.25  # from the top of the fuselage to the antenna's centre
 
 
+@dataclass(frozen=True, eq=False)
+class Section:
+    """One antenna's volume, about the antenna: a disc, and rings that overlap it."""
+
+    radius_m: float
+    rings_m: tuple[Floats, ...]
+
+    @cached_property
+    def extent_m(self) -> tuple[float, float, float]:
+        """Its least and most distance aft, and its top."""
+        points_m = np.vstack([[-self.radius_m, 0], [self.radius_m, self.radius_m], *self.rings_m])
+        rear_m, top_m = points_m.max(axis=0).tolist()
+        return float(points_m[:, 0].min()), rear_m, top_m
+
+
 @dataclass(frozen=True)
 class SideView:
     airframe: BaseGeometry | None
     antennas: tuple[tuple[float, float], ...]
-    # Each shape is about its own antenna, so that equal antennas share one.
-    volumes: dict[Tier, tuple[BaseGeometry, ...]]
+    volumes: dict[Tier, tuple[Section, ...]]  # one for each antenna
 
 
 def side_view(found: AircraftFindings) -> SideView:
@@ -48,7 +63,7 @@ def side_view(found: AircraftFindings) -> SideView:
     )
 
 
-def _volume(placed: PlacedAntenna, tier: Tier, heading_deg: float) -> BaseGeometry:
+def _volume(placed: PlacedAntenna, tier: Tier, heading_deg: float) -> Section:
     aim, distances = placed.source.aim, placed.distances
     pointing = aim.pointing
     low_deg = max(pointing.elevation_low_deg - aim.axes.tilt_deg, -90)
@@ -64,16 +79,19 @@ def _volume(placed: PlacedAntenna, tier: Tier, heading_deg: float) -> BaseGeomet
 
 
 @lru_cache(maxsize=1024)
-def _section(antenna: Antenna, size: VolumeSize, aim: Aim, sides: tuple[int, ...]) -> BaseGeometry:
+def _section(antenna: Antenna, size: VolumeSize, aim: Aim, sides: tuple[int, ...]) -> Section:
     beam = spread(antenna, aim)
-    radius_m = max(size.ball_radius_m, size.length_m if beam.fills_ball else 0)
-    shapes = [disc(0, 0, radius_m, radius_m)]
+    rings_m: list[Floats] = []
     for band in beam.bands if size.length_m else ():
         edge_m = side_profile(size, band.low_tan, math.radians(aim.error_deg)) @ np.array([1, 1j])
         low_rad, rise_rad = math.radians(band.low_deg), math.radians(band.high_deg - band.low_deg)
         angles, stretches = enclosing_arc(low_rad, rise_rad, math.radians(5)).T
-        poses_m = np.outer(stretches * np.exp(1j * angles), np.append(edge_m, edge_m.conj()))
-        clouds_m = np.hstack([poses_m[:-1], poses_m[1:]]) if rise_rad else poses_m
-        for side in sides:
-            shapes += hulls_of(np.stack([side * clouds_m.real, clouds_m.imag], axis=-1))
-    return shapely.union_all(shapes)
+        poses_m = np.outer(stretches * np.exp(1j * angles), np.append(edge_m, edge_m[::-1].conj()))
+        if rise_rad:
+            clouds_m = np.hstack([poses_m[:-1], poses_m[1:]])
+            fan = shapely.union_all(hulls_of(np.stack([clouds_m.real, clouds_m.imag], axis=-1)))
+            rings_m.append(shapely.get_coordinates(shapely.get_rings(fan)[0]))
+        else:
+            rings_m.append(np.column_stack([poses_m[0].real, poses_m[0].imag]))
+    radius_m = max(size.ball_radius_m, size.length_m if beam.fills_ball else 0)
+    return Section(radius_m, tuple(ring * [side, 1] for ring in rings_m for side in sides))

@@ -1,11 +1,14 @@
 """radhaz-geo catalog"""
 
+import click
+
 from radhaz_geo.cli import console
 from radhaz_geo.exposure.antenna import BUILT_IN_ANTENNAS
 from radhaz_geo.exposure.standards import STANDARDS
 from radhaz_geo.geometry.airframe import Airframe, built_in_airframes
 
 
+@click.command("catalog")
 def run() -> None:
     """List the built-in antennas, aircraft types and standards."""
     print("Antennas")

@@ -1,8 +1,9 @@
 """radhaz-geo check"""
 
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from radhaz_geo.api import Assessment
 from radhaz_geo.cli import console, options
@@ -21,27 +22,24 @@ _FARTHEST_SPOT_M = 100_000
 _HEIGHTS_M = (-100, 10_000)
 
 
+@click.command("check")
+@options.source
+@click.option("--at", metavar='"LAT, LON"', help="Check one point instead.")
+@click.option("--height", metavar="LENGTH", help='Of that point above the apron, such as "6 m".')
+@options.layout
+@options.as_json
 def run(
-    path: options.Input,
-    at: Annotated[
-        str | None, typer.Option(metavar='"LAT, LON"', help="Check one point instead.")
-    ] = None,
-    height: Annotated[
-        str | None,
-        typer.Option(metavar="LENGTH", help='Of that point above the apron, such as "6 m".'),
-    ] = None,
-    layout: options.Layout = None,
-    as_json: options.AsJson = False,
+    path: Path, at: str | None, height: str | None, layout: options.Files, as_json: bool
 ) -> None:
     """Say who is inside a zone, and what would clear them.
 
-    The exit status is 1 if anyone is.
+    INPUT is a scenario or a fleet table. The exit status is 1 if anyone is.
     """
     from radhaz_geo.assessment.assess import find
 
     spot = _spot(at, height)
     with console.showing_progress() as progress:
-        scenario = options.scenario_from(path, None, layout)
+        scenario = options.scenario_from(path, (), layout)
         with located(file=path):
             findings = find(scenario, progress.count)
             reading = spot and _read(findings, *spot)
@@ -54,10 +52,13 @@ def run(
     if as_json:
         console.print_json((_spot_record(reading) if reading else {"conflicts": conflicts}) | notes)
     else:
-        _print_spot(reading) if reading else _print_conflicts(findings)
+        if reading:
+            _print_spot(reading)
+        else:
+            _print_conflicts(findings)
         print(f"\n{DISCLAIMER}")
     if reading.inside if reading else conflicts:
-        raise typer.Exit(FOUND_EXPOSURE)
+        click.get_current_context().exit(FOUND_EXPOSURE)
 
 
 def _spot(at: str | None, height: str | None) -> tuple[float, float, float] | None:

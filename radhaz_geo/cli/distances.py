@@ -1,9 +1,8 @@
 """radhaz-geo distances"""
 
 from dataclasses import replace
-from typing import Annotated
 
-import typer
+import click
 
 from radhaz_geo.cli import console, options
 from radhaz_geo.exposure.antenna import Antenna
@@ -14,13 +13,15 @@ from radhaz_geo.exposure.standards import TIERS
 from radhaz_geo.exposure.units import W_M2_PER_MW_CM2, metres, metres_and_feet
 
 
-@options.with_antenna_flags
-def run(
-    model: Annotated[str | None, typer.Argument(help="A built-in antenna.")] = None,
-    as_json: options.AsJson = False,
-    **flags: object,
-) -> None:
-    """Show an antenna's safe distances by all three methods."""
+@click.command("distances")
+@click.argument("model", required=False)
+@options.antenna_flags
+@options.as_json
+def run(model: str | None, as_json: bool, **flags: object) -> None:
+    """Show an antenna's safe distances by all three methods.
+
+    MODEL is a built-in antenna, such as rantec-18-ku. Flags override it, or describe another.
+    """
     name, antenna = options.antenna_from(model, flags)
     basis = options.basis_from(flags)
     by_method = {each: distances_for(antenna, replace(basis, method=each)) for each in METHODS}

@@ -4,17 +4,16 @@ import os
 import sys
 from importlib import resources
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from radhaz_geo.errors import InputError
 from radhaz_geo.outputs.files import write_together
 
 
-def run(
-    folder: Annotated[Path, typer.Argument(metavar="[DIR]", help="Where to write it.")] = Path(),
-) -> None:
+@click.command("init")
+@click.argument("folder", type=Path, default=".", metavar="[DIR]")
+def run(folder: Path) -> None:
     """Write a commented scenario that runs as it is."""
     target = folder / "scenario.toml"
     if os.path.lexists(target):

@@ -3,9 +3,8 @@
 import os
 import re
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from radhaz_geo.api import FORMATS
 from radhaz_geo.cli import console, options
@@ -13,16 +12,29 @@ from radhaz_geo.errors import located
 from radhaz_geo.inputs.antennas import one_of
 
 
+@click.command("map")
+@options.source
+@options.folder
+@click.option(
+    "--format",
+    "formats",
+    default="html,geojson",
+    show_default=True,
+    metavar="LIST",
+    help=f"Any of {','.join(FORMATS)}.",
+)
+@options.imagery
+@options.layout
+@options.paper
+@click.option("--open", "open_page", is_flag=True, help="Open the first file.")
 def run(
-    path: options.Input,
-    folder: options.Folder = Path("maps"),
-    formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help=f"Any of {','.join(FORMATS)}.")
-    ] = "html,geojson",
-    imagery: options.Imagery = None,
-    layout: options.Layout = None,
-    paper: options.Paper = None,
-    open_page: Annotated[bool, typer.Option("--open", help="Open the first file.")] = False,
+    path: Path,
+    folder: Path,
+    formats: str,
+    imagery: options.Files,
+    layout: options.Files,
+    paper: str | None,
+    open_page: bool,
 ) -> None:
     """Write the apron map and zones of a scenario or fleet table."""
     with located(key="--format"):

@@ -1,13 +1,12 @@
 """Arguments and flags that several commands share."""
 
-import inspect
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
 from radhaz_geo.api import Assessment, load_scenario
 from radhaz_geo.cli.console import Progress
@@ -20,18 +19,35 @@ from radhaz_geo.inputs.antennas import ANTENNA_KEYS, one_of, read_antenna
 if TYPE_CHECKING:
     from radhaz_geo.assessment.scenario import Scenario
 
-Input = Annotated[Path, typer.Argument(metavar="INPUT", help="A scenario or a fleet table.")]
-Folder = Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="Where to write.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print JSON, unrounded.")]
-Imagery = Annotated[
-    list[Path] | None,
-    typer.Option(metavar="FILE", help="Georeferenced imagery, in place of the scenario’s."),
-]
-Layout = Annotated[
-    list[Path] | None,
-    typer.Option(metavar="FILE", help="A site layout, in place of the scenario’s."),
-]
-Paper = Annotated[str | None, typer.Option(metavar="SIZE", help="For a PDF: a4 or letter.")]
+Files = tuple[Path, ...]
+Command = Callable[..., None]
+
+source = click.argument("path", metavar="INPUT", type=Path)
+folder = click.option(
+    "-o",
+    "--output",
+    "folder",
+    type=Path,
+    default="maps",
+    metavar="DIR",
+    help="Where to write; maps by default.",
+)
+as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, unrounded.")
+imagery = click.option(
+    "--imagery",
+    type=Path,
+    multiple=True,
+    metavar="FILE",
+    help="Georeferenced imagery, in place of the scenario’s.",
+)
+layout = click.option(
+    "--layout",
+    type=Path,
+    multiple=True,
+    metavar="FILE",
+    help="A site layout, in place of the scenario’s.",
+)
+paper = click.option("--paper", metavar="SIZE", help="For a PDF: a4 (default) or letter.")
 
 _FLAG_HELP = {
     "frequency": 'Such as "14.5 GHz".',
@@ -52,18 +68,11 @@ _FLAG_HELP = {
 }
 
 
-def with_antenna_flags(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command that takes **flags an option for each antenna key, and for the basis."""
-    signature = inspect.signature(command)
-    parameters = [each for each in signature.parameters.values() if each.kind != each.VAR_KEYWORD]
-    for key, text in _FLAG_HELP.items():
-        option = typer.Option(None, _flag(key), help=text, show_default=False)
-        kind = bool | None if key == "flat_panel" else str | None
-        parameters.append(
-            inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=option, annotation=kind)
-        )
-    command.__signature__ = signature.replace(parameters=parameters)  # type: ignore[attr-defined]
-    command.__annotations__ = {each.name: each.annotation for each in parameters}
+def antenna_flags(command: Command) -> Command:
+    """An option for each antenna key, and for the basis. One that is not given is None."""
+    for key, text in reversed(_FLAG_HELP.items()):
+        is_flag = key == "flat_panel"
+        command = click.option(_flag(key), is_flag=is_flag, default=None, help=text)(command)
     return command
 
 
@@ -86,16 +95,10 @@ def antenna_from(model: str | None, flags: Mapping[str, object]) -> tuple[str, A
 
 
 def basis_from(flags: Mapping[str, object]) -> Basis:
-    readers = {
-        "standard": choices.standard,
-        "method": choices.method,
-        "reflection_factor": choices.reflection_factor,
-    }
-    fields = {}
-    for key in readers.keys() & given(flags):
-        with located(key=_flag(key)):
-            fields[key] = readers[key](flags[key])
-    return Basis(**fields)  # type: ignore[arg-type]
+    default = Basis()
+    typed = {"standard": default.standard.name, "method": default.method, "reflection_factor": 1}
+    with _named_as_flags():
+        return choices.basis(**{key: given(flags).get(key, value) for key, value in typed.items()})
 
 
 def paper_from(typed: str) -> str:
@@ -104,9 +107,9 @@ def paper_from(typed: str) -> str:
 
 
 def scenario_from(
-    path: Path, imagery: list[Path] | None, layout: list[Path] | None, paper: str | None = None
+    path: Path, imagery: Files, layout: Files, paper: str | None = None
 ) -> "Scenario":
-    scenario = load_scenario(path, imagery=imagery or (), layout=layout or ())
+    scenario = load_scenario(path, imagery=imagery, layout=layout)
     return replace(scenario, paper=paper_from(paper)) if paper else scenario
 
 

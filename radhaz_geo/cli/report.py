@@ -2,9 +2,8 @@
 
 import os
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
 from radhaz_geo.cli import console, options
 from radhaz_geo.errors import InputError
@@ -12,18 +11,19 @@ from radhaz_geo.exposure.antenna import BUILT_IN_ANTENNAS
 from radhaz_geo.exposure.distances import distances_for
 
 
-@options.with_antenna_flags
+@click.command("report")
+@click.argument("subject", required=False, metavar="[INPUT-OR-MODEL]")
+@options.folder
+@options.imagery
+@options.layout
+@options.paper
+@options.antenna_flags
 def run(
-    subject: Annotated[
-        str | None,
-        typer.Argument(
-            metavar="[INPUT-OR-MODEL]", help="A scenario, fleet table or built-in antenna."
-        ),
-    ] = None,
-    folder: options.Folder = Path("maps"),
-    imagery: options.Imagery = None,
-    layout: options.Layout = None,
-    paper: options.Paper = None,
+    subject: str | None,
+    folder: Path,
+    imagery: options.Files,
+    layout: options.Files,
+    paper: str | None,
     **flags: object,
 ) -> None:
     """Write the hazard analysis of a scenario or antenna, as a PDF."""

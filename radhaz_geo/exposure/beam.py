@@ -55,9 +55,9 @@ def zone_profile(antenna: Antenna, profile: DensityProfile) -> DensityProfile:
 def _tapered_peak_w_m2(antenna: Antenna, profile: DensityProfile) -> float:
     """The near-field peak of an efficient, strongly tapered aperture, which can pass 4P/A.
 
-    Only `conservative`, whose cap is 4P/A, allows for it: the other methods draw what is filed.
+    Only `conservative`, which alone has both parts, allows for it: the others draw what is filed.
     """
-    conservative = 0 < profile.cap_w_m2 == profile.surface_w_m2
+    conservative = profile.cap_w_m2 and profile.bulletin_near_field_w_m2
     if not conservative or antenna.long_side_m >= _OBLONG * antenna.short_side_m:
         return 0.0
     # 4ηP/A, with the η that the gain implies.

@@ -73,8 +73,9 @@ class DensityProfile:
         far_field_m = math.sqrt(self.intensity_w_sr / limit_w_m2)
         if far_field_m > self.far_field_start_m:
             return far_field_m
-        capped_m = far_field_m if self.cap_w_m2 > limit_w_m2 else 0.0
-        if self.bulletin_near_field_w_m2 <= limit_w_m2:
+        over_w_m2 = limit_w_m2 * (1 + 1e-12)  # a plateau exactly at the limit does not exceed it
+        capped_m = far_field_m if self.cap_w_m2 > over_w_m2 else 0.0
+        if self.bulletin_near_field_w_m2 <= over_w_m2:
             return capped_m
         transition_m = self.bulletin_near_field_w_m2 * self.near_field_extent_m / limit_w_m2
         return max(capped_m, min(transition_m, self.far_field_start_m))

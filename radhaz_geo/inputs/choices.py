@@ -1,7 +1,8 @@
 """The choices that flags and scenarios share: standard, method, reflections and paper."""
 
-from radhaz_geo.errors import InputError
+from radhaz_geo.errors import InputError, located
 from radhaz_geo.exposure.density import METHODS, Method
+from radhaz_geo.exposure.distances import Basis
 from radhaz_geo.exposure.standards import STANDARDS, Standard
 from radhaz_geo.inputs import quantities
 from radhaz_geo.inputs.antennas import one_of
@@ -26,6 +27,16 @@ def reflection_factor(value: object) -> float:
             value=value,
         )
     return factor
+
+
+def basis(**typed: object) -> Basis:
+    """From the keywords standard, method and reflection_factor."""
+    with located(key="standard"):
+        chosen_standard = standard(typed["standard"])
+    with located(key="method"):
+        chosen_method = method(typed["method"])
+    with located(key="reflection_factor"):
+        return Basis(chosen_standard, chosen_method, reflection_factor(typed["reflection_factor"]))
 
 
 def paper(value: object) -> str:

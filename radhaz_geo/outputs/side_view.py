@@ -3,12 +3,13 @@
 import math
 from functools import lru_cache
 
+import orjson
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.assessment.findings import AircraftFindings
 from radhaz_geo.assessment.scenario import ANY_HEIGHT, Level
-from radhaz_geo.assessment.side_view import side_view
+from radhaz_geo.assessment.side_view import Section, side_view
+from radhaz_geo.exposure.density import Floats
 from radhaz_geo.outputs import wording
 from radhaz_geo.outputs.templating import render
 
@@ -25,7 +26,7 @@ def side_view_svg(
     bands = [level for level in levels if level != ANY_HEIGHT]
     front_m, rear_m, top_m = math.inf, -math.inf, 3.0
     for (aft_m, height_m), shape in zip(view.antennas, view.volumes["uncontrolled"], strict=True):
-        left_m, _, right_m, up_m = shape.bounds
+        left_m, right_m, up_m = shape.extent_m
         front_m, rear_m = min(front_m, aft_m + left_m), max(rear_m, aft_m + right_m)
         top_m = max(top_m, height_m + up_m)
     if view.airframe:
@@ -63,10 +64,10 @@ def side_view_svg(
             if step_m < math.inf
         ],
         bands=_bands(bands, labels, ground, scale),
-        airframe=view.airframe and _path(view.airframe),
+        airframe=view.airframe and _points(shapely.get_coordinates(view.airframe)),
         person_m=round(person_m, 2),
         antennas=[(round(aft_m, 2), round(height_m, 2)) for aft_m, height_m in view.antennas],
-        volumes={tier: [_path(s) for s in shapes] for tier, shapes in view.volumes.items()},
+        volumes={tier: list(map(_shapes, shapes)) for tier, shapes in view.volumes.items()},
         colours=wording.COLOURS,
     )
 
@@ -95,6 +96,9 @@ def _shortened(label: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def _path(shape: BaseGeometry) -> str:
-    rings_m = map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(shape)))
-    return "".join(f"M{' '.join(map(str, ring.round(2).ravel().tolist()))}Z" for ring in rings_m)
+def _shapes(section: Section) -> tuple[float, list[str]]:
+    return round(section.radius_m, 2), [_points(ring_m) for ring_m in section.rings_m]
+
+
+def _points(ring_m: Floats) -> str:
+    return orjson.dumps(ring_m.round(2).ravel().tolist())[1:-1].decode()
