@@ -58,17 +58,25 @@ def read_spot(
 
 def _widest_reach_m(apron: Apron, number: int) -> float:
     """Generously beyond any volume of the aircraft's antennas, wherever they sit on it."""
-    return apron.analysis.position_error_m + max(
-        2 * math.sqrt(each.source.profile.intensity_w_sr / each.distances[tier].limit.w_m2)
-        + 2 * each.distances[tier].main_beam_m
-        + 2 * each.mount.antenna.long_side_m
-        + math.hypot(each.source.east_m, each.source.north_m)
-        for each in apron.antennas[number]
-        for tier in TIERS
+    route = apron.aircraft[number].route
+    scatter_m = float(route.scatter_m.max()) if route else 0.0
+    return (
+        apron.analysis.position_error_m
+        + scatter_m
+        + max(
+            2 * math.sqrt(each.source.profile.intensity_w_sr / each.distances[tier].limit.w_m2)
+            + 2 * each.distances[tier].main_beam_m
+            + 2 * each.mount.antenna.long_side_m
+            + math.hypot(each.source.east_m, each.source.north_m)
+            for each in apron.antennas[number]
+            for tier in TIERS
+        )
     )
 
 
-def _reading(source: Source, analysis: Analysis, centres_m: Floats, radius_m: float) -> Floats:
+def _reading(
+    source: Source, analysis: Analysis, centres_m: Floats, radius_m: float | Floats
+) -> Floats:
     """Rows of density, and of its fraction of each tier's limit."""
     frequency_hz = source.antenna.frequency_hz
     limits_w_m2 = [analysis.basis.standard.limit(tier, frequency_hz).w_m2 for tier in TIERS]
@@ -99,5 +107,5 @@ def _worst_along_route(
             offsets_m /= poses
         centres_m = np.stack([offsets_m.real, offsets_m.imag, np.full(len(move), height_m)])
         at_origin = replace(source, east_m=0.0, north_m=0.0)
-        total += _reading(at_origin, analysis, centres_m, _ROUTE_STEP_M / 2)
+        total += _reading(at_origin, analysis, centres_m, _ROUTE_STEP_M / 2 + moves.scatter_m[move])
     return np.asarray(total.max(axis=1))

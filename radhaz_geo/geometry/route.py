@@ -11,6 +11,7 @@ from radhaz_geo.exposure.density import Floats
 
 SHORTEST_TRUSTED_LEG_M = 5.0
 _REVERSAL_DEG = 135.0
+_STRAIGHT_DEG = 3.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,10 +52,15 @@ def route_through(positions_m: Floats) -> Route | None:
     if len(positions_m) < 2:
         return None
     turns_deg = np.degrees(np.concatenate([[0], _turns_rad(positions_m), [0]]))
+    # Each leg's whole straight, so that extra points along a line do not make it look short.
+    straight = np.cumsum(np.abs(turns_deg[:-1]) > _STRAIGHT_DEG)
     legs_m = _legs_m(positions_m)
+    straights_m = np.bincount(straight, legs_m)[straight]
+    to_an_end_m = np.minimum(np.cumsum(legs_m), np.cumsum(legs_m[::-1])[::-1])
     kept, scatter_m = [0], []
     for start, end in pairwise(_stations(positions_m)):
-        if end - start > 1 and _zigzags(turns_deg[start : end + 1], legs_m[start:end]):
+        stretch = turns_deg[start : end + 1], straights_m[start:end], to_an_end_m[start:end]
+        if end - start > 1 and _zigzags(*stretch):
             chord = shapely.LineString(positions_m[[start, end]])
             kept.append(end)
             scatter_m.append(shapely.distance(chord, shapely.points(positions_m[start:end])).max())
@@ -81,13 +87,15 @@ def _stations(positions_m: Floats) -> list[int]:
     return [*stations, len(points) - 1]
 
 
-def _zigzags(turns_deg: Floats, legs_m: Floats) -> bool:
-    """A drawn curve bends one way, and never sharply at the end of a very short leg."""
-    both_ways = turns_deg.max() > 3 and turns_deg.min() < -3
+def _zigzags(turns_deg: Floats, straights_m: Floats, to_an_end_m: Floats) -> bool:
+    """A drawn line bends one way. It has no tight loop or spike, and no hook at either end."""
+    both_ways = turns_deg.max() > _STRAIGHT_DEG and turns_deg.min() < -_STRAIGHT_DEG
     sharpest_deg = np.maximum(np.abs(turns_deg[:-1]), np.abs(turns_deg[1:]))
-    jerks = (sharpest_deg > 30) & (legs_m < 1.5)
-    doubles_back = (sharpest_deg > _REVERSAL_DEG) & (legs_m < SHORTEST_TRUSTED_LEG_M)
-    return bool(both_ways or jerks.any() or doubles_back.any())
+    jerks = (sharpest_deg > 30) & (straights_m < 1.5)
+    loops = jerks.any() and abs(turns_deg.sum()) > 180
+    hooks = jerks & (to_an_end_m < SHORTEST_TRUSTED_LEG_M)
+    doubles_back = (sharpest_deg > _REVERSAL_DEG) & (straights_m < SHORTEST_TRUSTED_LEG_M)
+    return bool(both_ways or loops or hooks.any() or doubles_back.any())
 
 
 def _legs_m(points_m: Floats) -> Floats:
