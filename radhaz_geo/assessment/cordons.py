@@ -32,19 +32,22 @@ class _Ring:
 def plan_cordons(
     aircraft: Sequence[Aircraft], zones: dict[int, BaseGeometry], spacing_m: float
 ) -> dict[int, list[Cordon]]:
-    """The cordons of each aircraft in `zones`, less any that would need too many cones."""
+    """The cordons of each aircraft in `zones`; none at all if one would need too many cones."""
     rings = [
         _ring((number,), aircraft[number].frame, part, spacing_m)
         for number, zone in zones.items()
         for part in shapely.get_parts(zone)
     ]
     cordons: dict[int, list[Cordon]] = {number: [] for number in zones}
+    unplanned: set[int] = set()
     for ring in _merged(rings, spacing_m):
         if len(ring.tape_m) > MOST_CONES:
+            unplanned.update(ring.members)
             continue
         for number, cordon in _cordons_of(ring, aircraft, cordons).items():
             cordons[number].append(cordon)
-    return cordons
+    # Tape round only some of a zone would read as if the rest were safe.
+    return cordons | {number: [] for number in unplanned}
 
 
 def _ring(

@@ -11,25 +11,52 @@ from shapely.geometry.base import BaseGeometry
 from radhaz_geo.exposure.density import Floats
 
 _COMPASS = np.exp(1j * np.linspace(0, math.tau, 16, endpoint=False))
+_EVEN = 0.7  # the shortest gap over the longest
+_MOST_LENGTHENING = 1.1
+_STARTS = np.arange(16) / 16  # as shares of a gap
+
+_Points = NDArray[np.complex128]  # east + north·j
 
 
 def tape_around(shape: BaseGeometry, spacing_m: float, clearance_m: float) -> Floats:
-    """Rows of (east, north), clockwise. The tape is convex, which is the shortest way round."""
+    """Rows of (east, north), clockwise. The tape follows the hull: the shortest way round."""
     inner = shapely.buffer(shape.convex_hull, clearance_m, join_style="mitre", mitre_limit=1.5)
     corners_m = shapely.get_coordinates(inner)[:-1] @ np.array([1, 1j])
     # Standing off lets one tape pass a curve in a long stretch; more would waste apron.
     standoff_m = min(0.2 * spacing_m, 0.5 * inner.length / math.tau)
-    points_m = _walk(corners_m, spacing_m, standoff_m)
-    gaps_m = np.abs(points_m - np.roll(points_m, 1))
-    if gaps_m.min() < 0.5 * gaps_m.max():
-        evened_m = _walk(corners_m, min(spacing_m, 1.06 * gaps_m.mean()), standoff_m)
-        points_m = evened_m if len(evened_m) <= len(points_m) else points_m
+    points_m = _evened(_walk(corners_m, spacing_m, standoff_m), corners_m, spacing_m)
     return np.column_stack([points_m.real, points_m.imag])
 
 
-def _walk(
-    corners_m: NDArray[np.complex128], spacing_m: float, standoff_m: float
-) -> NDArray[np.complex128]:
+def _evened(points_m: _Points, corners_m: _Points, spacing_m: float) -> _Points:
+    """The walk leaves its slack in a short gap or two. Share it out, or save a point with it."""
+    loop_m = np.append(points_m, points_m[0])
+    gaps_m = np.abs(np.diff(loop_m))
+    if gaps_m.min() >= _EVEN * gaps_m.max():
+        return points_m
+    walked_m = np.append(0, np.cumsum(gaps_m))
+    fewest = max(len(points_m) - 1, math.ceil(0.98 * walked_m[-1] / spacing_m), 4)
+    # A gap of a stride or two looks like a slip, and is worth one more point to be rid of.
+    most = len(points_m) + int(gaps_m.min() < 0.5 * gaps_m.mean())
+    for count in range(fewest, most + 1):
+        # A row for each place to start from. Equal steps cut the corners, so push them out again.
+        steps_m = (np.arange(count) + _STARTS[:, None]) * walked_m[-1] / count
+        tapes_m = np.asarray(np.interp(steps_m, walked_m, loop_m), dtype=complex)
+        after, before = (np.arange(count) + 1) % count, np.arange(count) - 1
+        outward = 1j * np.sign(tapes_m[:, after] - tapes_m)
+        cut_m = (outward.conj()[..., None] * corners_m).real.max(axis=2) - (tapes_m / outward).real
+        bisector = outward + outward[:, before]
+        push_m = np.maximum(cut_m, cut_m[:, before])
+        tapes_m += push_m * bisector / (bisector / outward).real
+        tries_m = np.abs(tapes_m[:, after] - tapes_m)
+        fits = (tries_m.max(axis=1) <= spacing_m) & (tries_m.min(axis=1) > gaps_m.min())
+        fits &= tries_m.sum(axis=1) <= _MOST_LENGTHENING * walked_m[-1]
+        if fits.any():
+            return np.asarray(tapes_m[np.where(fits, tries_m.sum(axis=1), np.inf).argmin()])
+    return points_m
+
+
+def _walk(corners_m: _Points, spacing_m: float, standoff_m: float) -> _Points:
     """From each point follow the tangent as far as the spacing and the standoff allow."""
     centre_m = complex(corners_m.mean())
     corners_m = corners_m - centre_m
@@ -49,12 +76,12 @@ def _walk(
             here_m += step_m * hidden_m / gain_m
             steps = math.ceil(abs(start_m - here_m) / spacing_m)
             points_m += [here_m + (start_m - here_m) * step / steps for step in range(steps)]
-            return np.array(points_m) + centre_m
+            return np.asarray(np.array(points_m) + centre_m)
         here_m += step_m
         points_m.append(here_m)
 
 
-def _bearings_rad(corners_m: NDArray[np.complex128], from_m: complex) -> Floats:
+def _bearings_rad(corners_m: _Points, from_m: complex) -> Floats:
     """How far each corner lies to the left of the centre, seen from a point."""
     sights = (corners_m - from_m) / -from_m
     return np.where(np.abs(sights) > 1e-9, np.angle(sights), 0)
