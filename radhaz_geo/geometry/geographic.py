@@ -80,11 +80,13 @@ def _split_at_antimeridian(shape: BaseGeometry) -> BaseGeometry:
         return shape
     if isinstance(shape, shapely.LineString):
         return _wrapped(shapely.LineString(_unwrapped(shape)))
-    pieces = []
-    for polygon in shapely.get_parts(shape):
-        shell, *holes = (_inside_of(ring) for ring in shapely.get_rings(polygon))
-        pieces.append(shapely.difference(shell, shapely.union_all(holes)) if holes else shell)
-    return shapely.set_precision(shapely.union_all(pieces), 10.0**-DECIMALS)
+    if isinstance(shape, shapely.Polygon):
+        shell, *holes = (_inside_of(ring) for ring in shapely.get_rings(shape))
+        whole = shapely.difference(shell, shapely.union_all(holes)) if holes else shell
+    else:
+        parts = [_split_at_antimeridian(part) for part in shapely.get_parts(shape)]
+        whole = shapely.union_all(shapely.make_valid(parts, method="structure"))
+    return shapely.set_precision(whole, 10.0**-DECIMALS)
 
 
 def _inside_of(ring: BaseGeometry) -> BaseGeometry:
