@@ -93,8 +93,10 @@ def _judge(
             most[number] += high * counts / limit_w_m2
             least[number] += low * (low >= NEGLIGIBLE_FRACTION * limit_w_m2) / limit_w_m2
     leading = least.max(axis=0)
+    # Wherever the first group leads, no other gives more than it does.
+    most_if_leading = np.minimum(most, most[0]).sum(axis=0)
     # Where one source alone counts, its own volume already covers any excess.
-    may_be_over = (most.sum(axis=0) > 1) & (most[0] >= leading) & (counted > 1)
+    may_be_over = (most_if_leading > 1) & (most[0] >= leading) & (counted > 1)
     leads = (least[0] == leading) & (most[0] == most.max(axis=0))
     return may_be_over, may_be_over & leads & (least.sum(axis=0) > 1)
 
