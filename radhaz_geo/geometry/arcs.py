@@ -33,12 +33,13 @@ def enclosing_arc(start_rad: float, span_rad: float, max_step_rad: float) -> Flo
 def enclosing_ring(corners: int) -> Floats:
     """A regular polygon about the unit circle, touching it on both axes if corners % 4 == 0."""
     angles = (np.arange(corners) + 0.5) * math.tau / corners
-    return np.column_stack([np.cos(angles), np.sin(angles)]) / math.cos(math.pi / corners)
+    stretch = 1 / math.cos(math.pi / corners)
+    return np.column_stack([stretch * np.cos(angles), stretch * np.sin(angles)])
 
 
 def disc(east_m: float, north_m: float, radius_m: float, overshoot_m: float) -> BaseGeometry:
     corners = max(40, 4 * math.ceil(math.pi / 2 / step_for(radius_m, overshoot_m)))
-    return shapely.polygons(enclosing_ring(corners) * radius_m + (east_m, north_m))
+    return shapely.Polygon(enclosing_ring(corners) * radius_m + (east_m, north_m))
 
 
 def grown(shape: BaseGeometry, distance_m: float) -> BaseGeometry:

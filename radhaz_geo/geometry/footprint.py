@@ -22,7 +22,7 @@ def united(shapes: list[BaseGeometry | None]) -> BaseGeometry | None:
     present = [shape for shape in shapes if shape is not None]
     if len(present) < 2:
         return present[0] if present else None
-    return shapely.union(*present) if len(present) == 2 else shapely.union_all(present)
+    return present[0].union(present[1]) if len(present) == 2 else shapely.union_all(present)
 
 
 def moved(shape: BaseGeometry, east_m: float, north_m: float) -> BaseGeometry:
@@ -98,10 +98,10 @@ def _cut_to_band(solids: Solids, heights_m: Heights) -> list[BaseGeometry]:
     order = np.argsort(copy, kind="stable")
     line = np.unique(copy, return_inverse=True)[1][order]
     lines = shapely.linestrings(np.concatenate(points_m * 2)[order], indices=line)
-    return list(np.atleast_1d(shapely.convex_hull(lines)))
+    return list(shapely.convex_hull(np.array(lines, ndmin=1)))
 
 
 def hulls_of(clouds_m: Floats) -> list[BaseGeometry]:
     """The convex hull of each cloud in a (cloud, point, east/north) array."""
     # Lines, since shapely builds them far faster than sets of points.
-    return list(np.atleast_1d(shapely.convex_hull(shapely.linestrings(clouds_m))))
+    return list(shapely.convex_hull(np.array(shapely.linestrings(clouds_m), ndmin=1)))

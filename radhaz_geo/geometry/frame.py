@@ -62,4 +62,4 @@ def turned(east_north_m: ArrayLike, clockwise_deg: float) -> Floats:
     """Rows of (east, north), turned about the origin."""
     angle = np.radians(clockwise_deg)
     cos, sin = np.cos(angle), np.sin(angle)
-    return np.asarray(east_north_m, dtype=float) @ np.array([[cos, -sin], [sin, cos]])
+    return np.asarray(np.asarray(east_north_m, dtype=float) @ np.array([[cos, -sin], [sin, cos]]))
