@@ -19,7 +19,7 @@ from radhaz_geo.geometry.footprint import Heights
 from radhaz_geo.geometry.source import Source
 
 NEGLIGIBLE_FRACTION = 0.01  # of the limit; a source below it at a point is left out there
-_FINEST_SQUARE_M = 0.08
+_FINEST_SQUARE_M = 0.1
 _FIRST_SQUARES = 16
 _MOST_SQUARES = 1024  # along a side; a larger zone gets larger squares
 _MOST_BOXES = 400_000  # to split at once; with more, they are all marked as they stand
