@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -93,26 +93,24 @@ class Assessment:
 
     def write(self, path: StrPath, *more_paths: StrPath) -> None:
         """Write files whose suffixes name their formats. All are replaced, or none."""
-        from radhaz_geo.outputs.files import refuse_overwriting, write_together
+        from radhaz_geo.outputs.files import write_files
 
-        paths = _paths([path, *more_paths])
-        encoders = {each: self._encoder(each) for each in paths}
-        refuse_overwriting(paths, self._findings.scenario.files)
-        write_together({each: encode() for each, encode in encoders.items()})
+        encoders = {each: self._encoder(each) for each in _paths([path, *more_paths])}
+        write_files(encoders, self._findings.scenario.files)
 
     def write_report(self, path: StrPath) -> None:
         """Write the hazard analysis, a PDF."""
-        from radhaz_geo.outputs.files import refuse_overwriting, write_together
+        from radhaz_geo.outputs.files import write_files
         from radhaz_geo.outputs.report import scenario_report
 
-        refuse_overwriting([Path(path)], self._findings.scenario.files)
-        write_together({Path(path): scenario_report(self._findings, self._backdrop)})
+        encode = partial(scenario_report, self._findings, self._backdrop)
+        write_files({Path(path): encode}, self._findings.scenario.files)
 
     def _encoder(self, path: Path) -> Callable[[], bytes]:
         suffix = path.suffix.lower().removeprefix(".")
         if suffix not in FORMATS:
             raise InputError("The suffix names no format.", suggestion(suffix, FORMATS), file=path)
-        return lambda: self._encode(suffix)
+        return partial(self._encode, suffix)
 
     def _encode(self, suffix: str) -> bytes:
         findings = self._findings

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
+import shapely
+
 from radhaz_geo.assessment import statements
 from radhaz_geo.assessment.apron import Apron
 from radhaz_geo.assessment.conflicts import ConflictFinder
@@ -43,6 +45,8 @@ def find(scenario: Scenario, progress: Progress = lambda numbers, _: numbers) ->
     }
     cordons = plan_cordons(scenario.aircraft, to_cordon, scenario.analysis.cone_spacing_m)
 
+    places = scenario.site.layout.places
+    buildings = shapely.STRtree([place.lonlat for place in places if place.kind == "building"])
     found = []
     for number in progress(numbers, "Conflicts"):
         aircraft, antennas = scenario.aircraft[number], apron.antennas[number]
@@ -50,6 +54,7 @@ def find(scenario: Scenario, progress: Progress = lambda numbers, _: numbers) ->
         warnings = statements.aircraft_warnings(aircraft, antennas, standard.name)
         if number in to_cordon and not cordons[number]:
             warnings += (f"No cordon is planned: it would take more than {MOST_CONES:,} cones.",)
+        warnings += statements.cones_indoors(cordons.get(number, ()), buildings)
         found.append(
             AircraftFindings(
                 aircraft=aircraft,

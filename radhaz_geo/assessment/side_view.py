@@ -10,6 +10,7 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.assessment.findings import AircraftFindings, PlacedAntenna
@@ -18,7 +19,7 @@ from radhaz_geo.exposure.beam import VolumeSize, volume_size
 from radhaz_geo.exposure.density import Floats
 from radhaz_geo.exposure.standards import TIERS, Tier
 from radhaz_geo.geometry.aim import Aim, spread
-from radhaz_geo.geometry.arcs import enclosing_arc
+from radhaz_geo.geometry.arcs import enclosing_arc, enclosing_ring
 from radhaz_geo.geometry.footprint import hulls_of
 from radhaz_geo.geometry.outline import side_outline
 from radhaz_geo.geometry.pointing import Attitude, Pointing
@@ -75,11 +76,13 @@ def _volume(placed: PlacedAntenna, tier: Tier, heading_deg: float) -> Section:
     sides = (-1, 1) if pointing.azimuth_span_deg >= 180 else (1 if faces_aft else -1,)
     upright = Aim(Pointing(0, 0, low_deg, high_deg), Attitude(), aim.error_deg, aim.panel_tilt_deg)
     size = volume_size(placed.mount.antenna, distances.profile, distances[tier].limit.w_m2)
-    return _section(placed.mount.antenna, size, upright, sides)
+    return _section(placed.mount.antenna, size, upright, sides, placed.source.position_error_m)
 
 
 @lru_cache(maxsize=1024)
-def _section(antenna: Antenna, size: VolumeSize, aim: Aim, sides: tuple[int, ...]) -> Section:
+def _section(
+    antenna: Antenna, size: VolumeSize, aim: Aim, sides: tuple[int, ...], error_m: float
+) -> Section:
     beam = spread(antenna, aim)
     rings_m: list[Floats] = []
     for band in beam.bands if size.length_m else ():
@@ -87,11 +90,20 @@ def _section(antenna: Antenna, size: VolumeSize, aim: Aim, sides: tuple[int, ...
         low_rad, rise_rad = math.radians(band.low_deg), math.radians(band.high_deg - band.low_deg)
         angles, stretches = enclosing_arc(low_rad, rise_rad, math.radians(5)).T
         poses_m = np.outer(stretches * np.exp(1j * angles), np.append(edge_m, edge_m[::-1].conj()))
-        if rise_rad:
-            clouds_m = np.hstack([poses_m[:-1], poses_m[1:]])
-            fan = shapely.union_all(hulls_of(np.stack([clouds_m.real, clouds_m.imag], axis=-1)))
-            rings_m.append(shapely.get_coordinates(shapely.get_rings(fan)[0]))
-        else:
-            rings_m.append(np.column_stack([poses_m[0].real, poses_m[0].imag]))
+        clouds_m = np.hstack([poses_m[:-1], poses_m[1:]]) if rise_rad else poses_m
+        rings_m.append(_ring(clouds_m, error_m) if rise_rad or error_m else _xy(poses_m[0]))
     radius_m = max(size.ball_radius_m, size.length_m if beam.fills_ball else 0)
-    return Section(radius_m, tuple(ring * [side, 1] for ring in rings_m for side in sides))
+    rings_m = [ring * [side, 1] for ring in rings_m for side in sides]
+    if error_m:
+        rings_m.append(_ring(radius_m * (enclosing_ring(40) @ np.array([[1], [1j]])).T, error_m))
+    return Section(radius_m, tuple(rings_m))
+
+
+def _ring(clouds_m: NDArray[np.complex128], error_m: float) -> Floats:
+    """The outline of overlapping convex clouds, each shifted both ways by the position error."""
+    hulls = hulls_of(_xy(np.hstack([clouds_m - error_m, clouds_m + error_m])))
+    return shapely.get_coordinates(shapely.get_rings(shapely.union_all(hulls))[0])
+
+
+def _xy(points_m: NDArray[np.complex128]) -> Floats:
+    return np.stack([points_m.real, points_m.imag], axis=-1)

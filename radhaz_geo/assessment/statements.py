@@ -1,8 +1,11 @@
 """The assumptions and warnings that every output prints, in plain words."""
 
+from collections.abc import Sequence
+
+import numpy as np
 import shapely
 
-from radhaz_geo.assessment.findings import PlacedAntenna, Zone
+from radhaz_geo.assessment.findings import Cordon, PlacedAntenna, Zone
 from radhaz_geo.assessment.scenario import Aircraft, Mount, Scenario
 from radhaz_geo.exposure.standards import OPERATOR
 from radhaz_geo.geometry.outline import plan_outline
@@ -57,7 +60,7 @@ def aircraft_assumptions(aircraft: Aircraft) -> tuple[str, ...]:
                 f"{aircraft.route.scatter_m.max():.1f} m."
             )
     elif aircraft.heading_deg is None:
-        found.append("No heading is given, so cone offsets are from the position, facing north.")
+        found.append("No heading is given, so cone offsets run by the compass from the position.")
     return tuple(found)
 
 
@@ -99,6 +102,18 @@ def aircraft_warnings(
             "part as a route of its own, written from its end back to the stand."
         )
     return tuple(found)
+
+
+def cones_indoors(cordons: Sequence[Cordon], buildings: shapely.STRtree) -> tuple[str, ...]:
+    cones = [cone for cordon in cordons for cone in cordon.cones] if len(buildings) else []
+    points = np.array([shapely.Point(c.longitude_deg, c.latitude_deg) for c in cones], dtype=object)
+    numbers = [str(cones[n].number) for n in np.unique(buildings.query(points, "within")[0])]
+    if not numbers:
+        return ()
+    return (
+        f"These cones fall inside a building: {', '.join(numbers)}. Run the tape to its wall, and "
+        "control the doors that open inside the cordon.",
+    )
 
 
 def summing_note(zones: tuple[Zone, ...]) -> tuple[str, ...]:

@@ -8,7 +8,7 @@ from pathlib import Path
 import click
 
 from radhaz_geo.errors import InputError
-from radhaz_geo.outputs.files import write_together
+from radhaz_geo.outputs.files import write_files
 
 
 @click.command("init")
@@ -20,6 +20,6 @@ def run(folder: Path) -> None:
         raise InputError(
             "This file exists already.", "Rename it, or name another folder.", file=target
         )
-    write_together({target: (resources.files("radhaz_geo.cli") / "scenario.toml").read_bytes()})
+    write_files({target: (resources.files("radhaz_geo.cli") / "scenario.toml").read_bytes})
     print(target)
     print(f'Edit it, then run: radhaz-geo map "{target}" --open', file=sys.stderr)

@@ -62,11 +62,10 @@ def _write_for_antenna(
     name, antenna = options.antenna_from(model, flags)
     basis = options.basis_from(flags)
 
-    from radhaz_geo.outputs.files import refuse_overwriting, write_together
+    from radhaz_geo.outputs.files import write_files
     from radhaz_geo.outputs.report import antenna_report
 
     target = folder / f"{name}-analysis.pdf"
-    refuse_overwriting([target], [])
     title = name if BUILT_IN_ANTENNAS.get(name, antenna) == antenna else f"{name} (modified)"
-    write_together({target: antenna_report(title, antenna, basis, options.paper_from(paper))})
+    write_files({target: lambda: antenna_report(title, antenna, basis, options.paper_from(paper))})
     return target, distances_for(antenna, basis).warnings

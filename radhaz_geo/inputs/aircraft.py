@@ -110,8 +110,15 @@ def _reference_m(
                 f"The position is taken as the first antenna’s, {mounts[0].name}."
             )
         return mounts[0].aft_m, mounts[0].right_m
-    on_gear = placement.reference == "nose_gear"
-    return airframe.nose_gear_aft_m if airframe and on_gear else 0.0, 0.0
+    if placement.reference == "nose" or not airframe:
+        return 0.0, 0.0
+    if "nose_gear" in airframe.approximate:
+        placement.warnings.append(
+            f"The nose gear’s place on the {airframe.designator} is approximate "
+            f"({airframe.nose_gear_aft_m:g} m behind the nose), and the zones move with it. Set "
+            f"nose_gear under [airframes.{airframe.designator}], or allow for it with position_error."
+        )
+    return airframe.nose_gear_aft_m, 0.0
 
 
 def _require_no_need_of_heading(

@@ -61,7 +61,7 @@ def read_scenario(
             file=path,
         )
     _check_limits(analysis, aircraft, path)
-    warnings += check_whereabouts(entries, aircraft, site.layout) + _rough_nose_gears(aircraft)
+    warnings += check_whereabouts(entries, aircraft, site.layout)
     return Scenario(
         title=keys.title or text.printable(path.stem),
         aircraft=tuple(aircraft),
@@ -196,17 +196,3 @@ def _all_aircraft(
             errors.append(error)
     raise_together(errors)
     return list(aircraft.values()), routes
-
-
-def _rough_nose_gears(aircraft: list[Aircraft]) -> list[str]:
-    types = {
-        each.airframe.designator
-        for each in aircraft
-        if each.airframe
-        and "nose_gear" in each.airframe.approximate
-        and each.reference_aft_m == each.airframe.nose_gear_aft_m
-    }
-    return [
-        f"The nose gear’s place on the {', '.join(sorted(types))} is approximate, and the zones "
-        "move with it. Set nose_gear under [airframes.TYPE], or allow for it with position_error."
-    ] * bool(types)

@@ -3,13 +3,32 @@
 import contextlib
 import os
 import secrets
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 
 from radhaz_geo.errors import InputError
 
 
-def refuse_overwriting(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
+def write_files(encoders: Mapping[Path, Callable[[], bytes]], inputs: Iterable[Path] = ()) -> None:
+    """Make each file's bytes and write them all. `inputs` are files that must not be replaced."""
+    _refuse_overwriting(encoders, inputs)
+    try:
+        contents = {path: encode() for path, encode in encoders.items()}
+    except OSError as error:  # PDFs and GeoPackages are built in the temporary folder
+        raise _unwritable(error, "the temporary folder") from error
+    _write_together(contents)
+
+
+def _unwritable(error: OSError, folder: Path | str) -> InputError:
+    return InputError(
+        f"The output cannot be written: {(error.strerror or str(error)).lower()}. "
+        "Earlier files are unchanged.",
+        "Free some space, close any program that has the file open, or choose another folder.",
+        file=folder,
+    )
+
+
+def _refuse_overwriting(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
     existing = [source for source in inputs if os.path.exists(source)]  # noqa: PTH110
     for target in targets:
         # os.path answers False where pathlib would raise, as for a name that is too long.
@@ -23,7 +42,7 @@ def refuse_overwriting(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
             )
 
 
-def write_together(contents: Mapping[Path, bytes]) -> None:
+def _write_together(contents: Mapping[Path, bytes]) -> None:
     """Write each file beside its target, and only then swap them all in."""
     token = secrets.token_hex(4)
     drafts = {path: path.with_name(f".radhaz-{token}-{n}.new") for n, path in enumerate(contents)}
@@ -36,12 +55,7 @@ def write_together(contents: Mapping[Path, bytes]) -> None:
                 os.fsync(stream.fileno())  # a full disk may not show until now
         _swap_in(drafts)
     except OSError as error:
-        raise InputError(
-            f"The output cannot be written: {(error.strerror or str(error)).lower()}. "
-            "Earlier files are unchanged.",
-            "Free some space, close any program that has the file open, or choose another folder.",
-            file=path.parent,
-        ) from error
+        raise _unwritable(error, path.parent) from error
     finally:
         for draft in drafts.values():
             with contextlib.suppress(OSError):

@@ -108,6 +108,7 @@ def _aircraft(found: AircraftFindings, features: Sequence[Feature], scenario: Sc
             shapely.total_bounds([z.shape for z in found.zones]).tolist()
         ),
         "keepOut": _keep_out(found),
+        "beamDirection": wording.beam_direction(found),
         "margin": wording.margin_note(found, scenario.analysis),
         **{k: [shape for _, shape in by_kind.get(k, ())] for k in ("aircraft", "route", "tape")},
         "zones": [
@@ -136,8 +137,7 @@ def _aircraft(found: AircraftFindings, features: Sequence[Feature], scenario: Sc
                 cone.number,
                 round(cone.longitude_deg, 8),
                 round(cone.latitude_deg, 8),
-                wording.offset(cone.aft_m, "aft", "ahead"),
-                wording.offset(cone.right_m, "right", "left"),
+                *wording.cone_offsets(cone, found.aircraft),
             ]
             for cordon in found.cordons
             for cone in cordon.cones

@@ -108,12 +108,6 @@ def plan_svg(
     return svg, paper.scale
 
 
-def conflict_letters(found: AircraftFindings) -> list[str]:
-    """The plan's mark for each conflict. A place that lies in both zones has one letter."""
-    letters = plan_marks.place_letters(found)
-    return [letters[conflict.place] for conflict in found.conflicts]
-
-
 def _paper(
     found: AircraftFindings, level: Level, width_mm: float, height_mm: float, cones: bool
 ) -> Paper:

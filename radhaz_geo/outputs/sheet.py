@@ -1,10 +1,9 @@
 """The crew sheet: a page for each aircraft, for a ramp lead with no RF training."""
 
-import shapely
-
 from radhaz_geo.assessment.findings import AircraftFindings, Findings
 from radhaz_geo.assessment.scenario import ANY_HEIGHT, Level, Scenario
 from radhaz_geo.assessment.site import Backdrop
+from radhaz_geo.errors import InputError
 from radhaz_geo.exposure.distances import DISCLAIMER, WHO
 from radhaz_geo.exposure.standards import TIERS, Tier
 from radhaz_geo.exposure.units import feet, metres
@@ -16,6 +15,7 @@ from radhaz_geo.outputs.side_view import CAPTION, side_view_svg
 from radhaz_geo.outputs.typesetting import measured, typeset
 from radhaz_geo.version import __version__
 
+MOST_SHEETS = 500  # Typst takes about 3 MB a page
 _PLAN_WIDTH_MM = 120
 _MEASURED_AT_ONCE = 2  # Typst keeps the trial layouts of its latest runs in memory
 _WIDEST_FIRST: tuple[Tier, ...] = ("uncontrolled", "controlled")
@@ -23,6 +23,11 @@ _WIDEST_FIRST: tuple[Tier, ...] = ("uncontrolled", "controlled")
 
 def crew_sheet(findings: Findings, backdrop: Backdrop) -> bytes:
     scenario = findings.scenario
+    if len(findings.aircraft) > MOST_SHEETS:
+        raise InputError(
+            f"There are {len(findings.aircraft):,} aircraft; a PDF holds {MOST_SHEETS} sheets.",
+            "Split the fleet, or leave pdf out of the formats.",
+        )
     data: dict[str, object] = {
         "title": scenario.title,
         "date": scenario.date and scenario.date.isoformat(),
@@ -82,7 +87,7 @@ def _sheet(found: AircraftFindings, findings: Findings, backdrop: Backdrop) -> d
             for conflict in sorted(found.conflicts, key=lambda c: _in_order(letters[c.place]))
         ],
         "places_checked": len(scenario.site.layout.places),
-        "cordon_note": _cordon_note(found),
+        "cordon_note": wording.cordon_note(found),
         "has_heading": found.aircraft.heading_deg is not None,
         "cones": _cone_rows(found),
         "assumptions": [*found.assumptions, *findings.assumptions],
@@ -101,9 +106,7 @@ def _keep_out(found: AircraftFindings, tier: Tier) -> dict[str, object]:
     keep_out = found.keep_out[tier]
     distances = [(keep_out.all_round_m, "all round the antenna")]
     if keep_out.along_beam_m > keep_out.all_round_m:
-        fixed = all(None not in (p.azimuth_deg, p.elevation_deg) for p in found.antennas)
-        where = "along the beam" if fixed else "wherever the beam can point"
-        distances.insert(0, (keep_out.along_beam_m, where))
+        distances.insert(0, (keep_out.along_beam_m, wording.beam_direction(found)))
     return {
         "tier": tier,
         "who": WHO[tier],
@@ -151,26 +154,12 @@ def _steps(found: AircraftFindings, scenario: Scenario) -> list[str]:
     ]
 
 
-def _cordon_note(found: AircraftFindings) -> str:
-    note, cordons = wording.cordon_note(found), found.cordons
-    if any(len(each.cones) < shapely.get_num_points(each.tape) - 1 for each in cordons):
-        return f"{note} The nearest cones are listed here, and the rest on the other sheets."
-    if len(cordons) > 1:
-        spans = [f"{each.cones[0].number} to {each.cones[-1].number}" for each in cordons]
-        return f"{note} Each of these has its own tape: cones {', '.join(spans)}."
-    return note
-
-
 def _cone_rows(found: AircraftFindings) -> list[tuple[str, ...]]:
-    has_heading = found.aircraft.heading_deg is not None
-    along = ("aft", "ahead") if has_heading else ("south", "north")
-    across = ("right", "left") if has_heading else ("east", "west")
     return [
         (
             str(cone.number),
-            wording.offset(cone.aft_m, *along),
-            wording.offset(cone.right_m, *across),
-            f"{cone.latitude_deg:.6f}, {cone.longitude_deg:.6f}",
+            *wording.cone_offsets(cone, found.aircraft),
+            f"{cone.latitude_deg:.7f}, {cone.longitude_deg:.7f}",
         )
         for cordon in found.cordons
         for cone in cordon.cones

@@ -13,7 +13,7 @@ from radhaz_geo.exposure.density import Floats
 from radhaz_geo.outputs import wording
 from radhaz_geo.outputs.templating import render
 
-CAPTION = "Beams are swung into the plane of the view. The figure is 1.8 m tall."
+CAPTION = "Each antenna’s own zones, with its beam swung into view. The person is 1.8 m tall."
 _LEFT, _TOP, _BOTTOM = 34, 8, 10  # margins, in the units of the 11-unit text
 _LINE = 12
 _LONGEST_LABEL = 18

@@ -8,7 +8,6 @@ import geopandas
 import pyogrio
 
 from radhaz_geo.assessment.findings import Findings
-from radhaz_geo.errors import InputError
 from radhaz_geo.exposure.distances import DISCLAIMER
 from radhaz_geo.outputs.features import Feature
 
@@ -46,9 +45,7 @@ def geopackage(findings: Findings, features: Sequence[Feature], warnings: Sequen
                 frame = data_frame(features, kind)
                 pyogrio.write_dataframe(frame, path, kind, dataset_metadata=about)
             return path.read_bytes()
-    except (OSError, pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError) as error:
-        raise InputError(
-            f"The GeoPackage cannot be built: {error}", "Free some space in the temporary folder."
-        ) from error
+    except (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError) as error:
+        raise OSError(str(error)) from error
     finally:
         pyogrio.set_gdal_config_options({_CLOCK: clock})

@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 
-from radhaz_geo.assessment.findings import Advice, AircraftFindings, Findings, Sector, Sign
-from radhaz_geo.assessment.scenario import ANY_HEIGHT, GROUND, Analysis, Level
+import shapely
+
+from radhaz_geo.assessment.findings import Advice, AircraftFindings, Cone, Findings, Sector, Sign
+from radhaz_geo.assessment.scenario import ANY_HEIGHT, GROUND, Aircraft, Analysis, Level
 from radhaz_geo.assessment.site import Place
 from radhaz_geo.exposure.standards import Tier
 from radhaz_geo.exposure.units import METRES_PER_FOOT, round_up
@@ -39,12 +41,28 @@ def plan_distance(distance_m: float) -> str:
     return f"{round_up(distance_m, 1):.1f} m ({round_up(distance_m / METRES_PER_FOOT, 0):.0f} ft)"
 
 
-def offset(distance_m: float, positive: str, negative: str) -> str:
-    """A cone's tape-measure offset, such as "3.2 m (10.5 ft) left"."""
+def cone_offsets(cone: Cone, aircraft: Aircraft) -> tuple[str, str]:
+    """Tape-measure offsets, such as "3.2 m (10.5 ft) aft" and "1.0 m (3.3 ft) left"."""
+    if aircraft.heading_deg is None:
+        return _offset(cone.aft_m, "south", "north"), _offset(cone.right_m, "east", "west")
+    return offsets_from_nose(cone.aft_m, cone.right_m)
+
+
+def offsets_from_nose(aft_m: float, right_m: float) -> tuple[str, str]:
+    return _offset(aft_m, "aft", "ahead"), _offset(right_m, "right", "left")
+
+
+def _offset(distance_m: float, positive: str, negative: str) -> str:
     size_m = abs(distance_m)
     side = "" if size_m < 0.005 else f" {positive if distance_m > 0 else negative}"
     centimetres = f"{size_m:.2f}".removesuffix("0")
     return f"{centimetres} m ({size_m / METRES_PER_FOOT:.1f} ft){side}"
+
+
+def beam_direction(found: AircraftFindings) -> str:
+    """Where the main-beam distance applies."""
+    fixed = all(None not in (each.azimuth_deg, each.elevation_deg) for each in found.antennas)
+    return "along the beam" if fixed else "wherever the beam can point"
 
 
 def subtitle(found: AircraftFindings) -> str:
@@ -63,7 +81,7 @@ def margin_note(found: AircraftFindings, analysis: Analysis) -> str:
         "antennas adding up": any(zone.summed for zone in found.zones),
     }
     named = " and ".join(cause for cause, applies in causes.items() if applies)
-    return named and f"Go by the drawn zones: they are larger, for {named}."
+    return named and f"Go by the drawn zones: they are larger because of {named}."
 
 
 def cordon_note(found: AircraftFindings) -> str:
@@ -77,10 +95,17 @@ def cordon_note(found: AircraftFindings) -> str:
         "Measure from the nose tip along the centreline, then square to it. Left and right are "
         "the pilot’s."
         if aircraft.heading_deg is not None
-        else "Measure from the given position, facing north."
+        else "Measure from the given position."
     )
     others = list(dict.fromkeys(name for each in found.cordons for name in each.shared_with))
-    return note + (f" The tape is shared with {few_of(others)}." if others else "")
+    if others:
+        note += f" The tape is shared with {few_of(others)}."
+    if any(len(each.cones) < shapely.get_num_points(each.tape) - 1 for each in found.cordons):
+        return f"{note} The nearest cones are listed here, and the rest with those aircraft."
+    if len(found.cordons) > 1:
+        spans = [f"{each.cones[0].number} to {each.cones[-1].number}" for each in found.cordons]
+        return f"{note} Each of these has its own tape: cones {', '.join(spans)}."
+    return note
 
 
 def remedies(advice: Advice) -> list[str]:

@@ -47,15 +47,16 @@ def kml(findings: Findings, features: Sequence[Feature], warnings: Sequence[str]
 
 def gpx(findings: Findings, features: Sequence[Feature], warnings: Sequence[str]) -> bytes:
     """Cones as waypoints and each tape as a track. GPX has no polygons."""
+    offsets = {
+        (found.aircraft.name, cone.number): ", ".join(wording.cone_offsets(cone, found.aircraft))
+        for found in findings.aircraft
+        for cordon in found.cordons
+        for cone in cordon.cones
+    }
     cones = [
-        (
-            feature.properties["name"],
-            f"{wording.offset(feature.properties['aft_m'], 'aft', 'ahead')} from the nose, "
-            f"{wording.offset(feature.properties['right_m'], 'right', 'left')} from the centreline",
-            _points(feature.geometry)[0],
-        )
+        (about["name"], offsets[about["aircraft"], about["number"]], _points(feature.geometry)[0])
         for feature in features
-        if feature.kind == "cone"
+        if (about := feature.properties)["kind"] == "cone"
     ]
     tapes = [
         (
@@ -65,7 +66,7 @@ def gpx(findings: Findings, features: Sequence[Feature], warnings: Sequence[str]
         for feature in features
         if feature.kind == "tape"
     ]
-    advice = "Set cones out by their offsets; a phone’s GPS is too coarse."
+    advice = "Set cones out by their offsets from the nose tip; a phone’s GPS is too coarse."
     return render(
         "cordon.gpx",
         title=findings.scenario.title,

@@ -179,7 +179,7 @@ def test_it_prints_the_map_the_cones_and_the_assumptions(visit, example, tmp_pat
     pages = [page.extract_text() for page in PdfReader(tmp_path / "page.pdf").pages]
     assert len(pages) <= 2
     assert all(words in pages[0] for words in ("N100RF", "12.61 m", "3.2 m (11 ft)"))
-    assert all(words in "".join(pages) for words in ("From the centreline", "shielding"))
+    assert all(words in "".join(pages) for words in ("square to it", "shielding"))
 
 
 def test_a_user_can_add_folium_layers(visit, tmp_path):

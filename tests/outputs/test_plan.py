@@ -15,7 +15,8 @@ from pyproj import Geod, Transformer
 from radhaz_geo import load_scenario
 from radhaz_geo.assessment.assess import find
 from radhaz_geo.assessment.site import Backdrop, Picture
-from radhaz_geo.outputs.plan import conflict_letters, plan_svg
+from radhaz_geo.outputs.plan import plan_svg
+from radhaz_geo.outputs.plan_marks import place_letters
 
 GEOD = Geod(ellps="WGS84")
 SVG = "{http://www.w3.org/2000/svg}"
@@ -143,7 +144,8 @@ def test_labels_stay_on_the_plan_and_off_each_other(tmp_path):
 
 def test_a_place_in_both_zones_is_marked_once(tmp_path):
     findings = findings_of(tmp_path, layout(tmp_path, {"Lift": moved(0, 4)}) + aircraft())
-    assert conflict_letters(findings.aircraft[0]) == ["A", "A"]
+    letters = place_letters(findings.aircraft[0])
+    assert [letters[each.place] for each in findings.aircraft[0].conflicts] == ["A", "A"]
     assert len(of_class(drawn(findings)[0], "conflict")) == 1
 
 

@@ -87,7 +87,7 @@ def test_each_cone_has_its_offsets_and_coordinates(gate):
             f"{cone.number} {aft:.1f} m ({aft / 0.3048:.1f} ft) "
             f"{'aft' if cone.aft_m > 0 else 'ahead'} {right:.1f} m ({right / 0.3048:.1f} ft) "
             f"{'right' if cone.right_m > 0 else 'left'} "
-            f"{cone.latitude_deg:.6f}, {cone.longitude_deg:.6f}"
+            f"{cone.latitude_deg:.7f}, {cone.longitude_deg:.7f}"
         ) in words(page)
 
 

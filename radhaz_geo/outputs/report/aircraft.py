@@ -133,8 +133,8 @@ def _view(found: AircraftFindings, levels: tuple[Level, ...], names: dict[Antenn
 
 
 def _offsets(mount: Mount) -> str:
-    across = wording.offset(mount.right_m, "right", "left") if mount.right_m else "centreline"
-    return f"{wording.offset(mount.aft_m, 'aft', 'ahead')}\n{across}"
+    along, across = wording.offsets_from_nose(mount.aft_m, mount.right_m)
+    return f"{along}\n{across if mount.right_m else 'centreline'}"
 
 
 def _reach(found: AircraftFindings, zone: Zone | None) -> str:

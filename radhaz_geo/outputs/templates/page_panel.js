@@ -10,6 +10,7 @@ function fillList(selector, items) {
 }
 
 function showDistances(group) {
+  const direction = group.length === 1 ? group[0].beamDirection : "along the beam";
   for (const tier of Object.keys(data.tiers)) {
     const all = group.map((aircraft) => aircraft.keepOut[tier]);
     const most = (order) => all.reduce((a, b) => (b[order] > a[order] ? b : a));
@@ -19,7 +20,7 @@ function showDistances(group) {
     ];
     const isBall = beam[0] === round[0];
     const atMost = all.some((each) => each.beam[0] !== beam[0]) ? ", at most" : "";
-    find(`#${tier} .beam`).replaceChildren(...line(beam, (isBall ? "all round" : "along the beam") + atMost));
+    find(`#${tier} .beam`).replaceChildren(...line(beam, (isBall ? "all round" : direction) + atMost));
     find(`#${tier} .round`).replaceChildren(...(isBall ? [] : line(round, "all round")));
   }
 }

@@ -122,7 +122,7 @@ function drawAircraft(map, renderer, choose) {
       const at = place([longitude, latitude]);
       L.circleMarker(at, { renderer, radius: 4, color: "#fff", weight: 1, fillColor: CONE, fillOpacity: 1 }).addTo(detail);
       L.circleMarker(at, { renderer, radius: 12, stroke: false, fillOpacity: 0 })
-        .bindPopup(() => popup(`Cone ${number}`, `${aft}, ${right}`, `${latitude.toFixed(6)}, ${longitude.toFixed(6)}`))
+        .bindPopup(() => popup(`Cone ${number}`, `${aft}, ${right}`, `${latitude.toFixed(7)}, ${longitude.toFixed(7)}`))
         .addTo(detail);
       labels.detail.push({ at, onZones: true, className: "cone", content: () => [`${number}`], minZoom: 19 });
     }
