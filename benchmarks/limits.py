@@ -112,10 +112,8 @@ def main(folder):
             and not ("Traceback" in run.stderr or "not enough memory" in run.stderr)
         )
         outcome = {REFUSED: "refused", DONE: "mapped"}.get(run.status, f"status {run.status}")
-        print(
-            f"| {what} | {outcome} | {run.seconds:.1f} s | {run.megabytes:.0f} MB | {'yes' if met[-1] else 'NO'} |",
-            flush=True,
-        )
+        cost = f"{run.seconds:.1f} s | {run.megabytes:.0f} MB"
+        print(f"| {what} | {outcome} | {cost} | {'yes' if met[-1] else 'NO'} |", flush=True)
         print(run.stderr[:400], file=sys.stderr)
     return all(met)
 

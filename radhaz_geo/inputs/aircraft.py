@@ -116,7 +116,8 @@ def _reference_m(
         placement.warnings.append(
             f"The nose gear’s place on the {airframe.designator} is approximate "
             f"({airframe.nose_gear_aft_m:g} m behind the nose), and the zones move with it. Set "
-            f"nose_gear under [airframes.{airframe.designator}], or allow for it with position_error."
+            f"nose_gear under [airframes.{airframe.designator}], or allow for it with "
+            "position_error."
         )
     return airframe.nose_gear_aft_m, 0.0
 

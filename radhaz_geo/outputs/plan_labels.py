@@ -76,9 +76,8 @@ class Labeller:
             centres[0], gaps_mm[0] = at, 0
         low, high = centres - half, centres + half
         boxes = shapely.box(low.real, low.imag, high.real, high.imag)
-        leaders = shapely.linestrings(
-            np.stack([_xy(at + 1.1 * ways), _xy(at + gaps_mm * ways)], axis=1)
-        )
+        leader_ends = np.stack([_xy(at + 1.1 * ways), _xy(at + gaps_mm * ways)], axis=1)
+        leaders = np.asarray(shapely.linestrings(leader_ends))
         taken = shapely.STRtree(self._taken)
         clashes = 10 * ~shapely.covers(self._inside, boxes)
         np.add.at(clashes, taken.query(boxes, "dwithin", 0.25)[0], 1)
@@ -98,5 +97,5 @@ class Labeller:
         self.labels.append(label)
 
 
-def _xy(points: NDArray[np.complex128]) -> NDArray[np.float64]:
+def _xy(points: NDArray[np.complexfloating]) -> NDArray[np.float64]:
     return np.column_stack([points.real, points.imag])

@@ -13,7 +13,10 @@ NAME = 'a</script>b {{7*7}} {#1 <img src=x onerror=alert(1)> & "Zürich" ]]> =1+
 KML = "{http://www.opengis.net/kml/2.2}"
 RING = {"name": f"high {NAME}", "from": "10 m", "to": "12 m"}
 PROPERTIES = {
-    "exclusion": "tier level min_height_m max_height_m limit_mw_cm2 averaging_min standard method instruction",
+    "exclusion": (
+        "tier level min_height_m max_height_m limit_mw_cm2 averaging_min standard method "
+        "instruction"
+    ),
     "lobe": "antenna lobe tier level distance_m",
     "antenna": "antenna height_m azimuth_deg elevation_deg",
     "aircraft": "type heading_deg",

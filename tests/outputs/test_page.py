@@ -83,7 +83,9 @@ def test_the_tiers_differ_without_colour_and_are_not_simplified(visit, example):
     page = visit(example).page
     assert page.get_attribute("path.zone.uncontrolled", "stroke-dasharray")
     assert page.get_attribute("path.zone.controlled", "fill") == "url(#hatch)"
-    smoothing = "Object.values(map_apron._layers).filter((l) => l.options.className?.startsWith('zone')).map((l) => l.options.smoothFactor)"
+    smoothing = """Object.values(map_apron._layers)
+        .filter((layer) => layer.options.className?.startsWith('zone'))
+        .map((layer) => layer.options.smoothFactor)"""
     assert page.evaluate(smoothing) == [0, 0]
 
 

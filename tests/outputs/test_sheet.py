@@ -13,7 +13,7 @@ from radhaz_geo.outputs.side_view import CAPTION
 from tests.outputs.test_plan import GEOD, aircraft, findings_of, layout, moved, taxiing
 
 MM_PER_POINT = 25.4 / 72
-COORDINATES = re.compile(r"(?:ft\)|left|right|east|west) ?(61\.\d{6}), (-1\d\d\.\d{6})")
+COORDINATES = re.compile(r"(?:ft\)|left|right|east|west) ?(61\.\d{7}), (-1\d\d\.\d{7})")
 SWEEP = 'azimuth = "any"\nelevation = [5, 90]\neirp = "54.3 dBW"'
 
 
