@@ -9,7 +9,7 @@ from radhaz_geo.assessment.neighbours import Neighbourhood, neighbourhoods
 from radhaz_geo.assessment.placing import placed_antennas
 from radhaz_geo.assessment.scenario import Aircraft, Analysis, Level
 from radhaz_geo.assessment.taxiing import corridor_zone
-from radhaz_geo.assessment.zones import parked_zone
+from radhaz_geo.assessment.zones import parked_zone, parked_zone_reaches
 from radhaz_geo.exposure.standards import Tier
 
 
@@ -22,14 +22,19 @@ class Apron:
         self.parked = [number for number, each in enumerate(aircraft) if not each.route]
         self._neighbourhoods: dict[Tier, dict[int, Neighbourhood]] = {}
 
-    def zone(
-        self, number: int, tier: Tier, level: Level, only_near: BaseGeometry | None = None
-    ) -> Zone | None:
-        """`only_near` allows the zone to be left incomplete away from that shape."""
+    def zone(self, number: int, tier: Tier, level: Level) -> Zone | None:
         aircraft = self.aircraft[number]
         if aircraft.route:
-            return corridor_zone(aircraft, self.analysis, tier, level, only_near)
+            return corridor_zone(aircraft, self.analysis, tier, level)
         return parked_zone(aircraft, self._neighbourhood(number, tier), tier, level)
+
+    def reaches(self, number: int, tier: Tier, level: Level, shape: BaseGeometry) -> bool:
+        """Whether the zone meets a shape, which can take less work than drawing all of it."""
+        aircraft = self.aircraft[number]
+        if aircraft.route:
+            zone = corridor_zone(aircraft, self.analysis, tier, level, only_near=shape)
+            return zone is not None and zone.shape.intersects(shape)
+        return parked_zone_reaches(self._neighbourhood(number, tier), level, shape)
 
     def neighbours(self, number: int, tier: Tier) -> list[int]:
         """The aircraft that may add to this one's zone."""

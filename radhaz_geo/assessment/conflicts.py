@@ -90,11 +90,8 @@ class ConflictFinder:
 
         def is_clear(mounts: tuple[Mount, ...]) -> bool:
             trial = Apron([replace(group[0], mounts=mounts), *group[1:]], apron.analysis)
-            for nth, shape in shapes.items():
-                zone = trial.zone(nth, tier, _level_of(place), only_near=shape)
-                if zone and zone.shape.intersects(shape):
-                    return False
-            return True
+            level = _level_of(place)
+            return not any(trial.reaches(nth, tier, level, shape) for nth, shape in shapes.items())
 
         return is_clear
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.assessment.findings import AircraftFindings, Zone
 
@@ -42,7 +43,7 @@ def dimensions(found: AircraftFindings, zone: Zone) -> list[Dimension]:
     across_m = reach_m / abs(reach_m) * side * radius_m
     if abs(reach_m) < 1.02 * radius_m:
         spans_m = [cmath.rect(radius_m, cmath.phase(side))]
-    elif ball and not zone.shape.covers(shapely.Point(_xy(start_m + 1.05 * across_m))):
+    elif ball and not shapely.intersects_xy(zone.shape, *_xy(start_m + 1.05 * across_m)):
         spans_m = [reach_m, across_m]
     else:
         spans_m = [reach_m]
@@ -64,9 +65,14 @@ def pointing_lines(found: AircraftFindings) -> list[tuple[Point, Point]]:
 
 def extent_m(found: AircraftFindings) -> tuple[float, float, float, float]:
     """West, south, east and north of everything drawn for the aircraft."""
-    shapes = [found.outline, *(z.shape for z in found.zones), *(c.tape for c in found.cordons)]
-    west, south, east, north = shapely.total_bounds(shapes).tolist()
-    return west, south, east, north
+    tapes = [cordon.tape for cordon in found.cordons]
+    return bounds_of([found.outline, *(zone.shape for zone in found.zones), *tapes])
+
+
+def bounds_of(shapes: list[BaseGeometry | None]) -> tuple[float, float, float, float]:
+    """As `shapely.total_bounds`, which takes three times as long over so few."""
+    wests, souths, easts, norths = shapely.bounds([s for s in shapes if s is not None]).T.tolist()
+    return min(wests), min(souths), max(easts), max(norths)
 
 
 def enclosing_circle(found: AircraftFindings) -> tuple[float, float, float]:

@@ -16,6 +16,7 @@ from numpy.typing import NDArray
 from radhaz_geo.errors import InputError
 from radhaz_geo.exposure.density import DensityProfile, Floats
 from radhaz_geo.exposure.standards import Standard, Tier
+from radhaz_geo.geometry.footprint import Heights
 from radhaz_geo.geometry.frame import WGS84, LocalFrame, turned
 from radhaz_geo.geometry.geographic import close_pairs
 from radhaz_geo.geometry.source import Source
@@ -23,6 +24,8 @@ from radhaz_geo.geometry.summed import NEGLIGIBLE_FRACTION, Ball, Judged
 
 _ROUNDS = 4
 _MOST_PAIRS = 3_000_000
+_CUBES = 16  # along each side of a reach
+_CUBE_CENTRES = np.indices((_CUBES,) * 3).reshape(3, -1) - (_CUBES - 1) / 2
 
 Station = tuple[LocalFrame, Sequence[Source]]
 Numbers = NDArray[np.intp]
@@ -39,6 +42,27 @@ class Neighbourhood:
     @property
     def reach(self) -> Ball:
         return reach_of(self.own, self.least_share)
+
+    def others_at(self, heights_m: Heights) -> list[list[Judged]]:
+        """Those that count at these heights where it gives its least share: seldom all its reach."""
+        if not self.others:
+            return []
+        ball = self.reach
+        side_m = 2 * ball.radius_m / _CUBES
+        middle_m = np.array([[ball.east_m], [ball.north_m], [ball.height_m]])
+        centres_m = middle_m + side_m * _CUBE_CENTRES
+        low_m, high_m = heights_m[0] - side_m / 2, heights_m[1] + side_m / 2
+        centres_m = centres_m[:, (low_m <= centres_m[2]) & (centres_m[2] <= high_m)]
+
+        def most(source: Source, limit_w_m2: float) -> Floats:
+            return source.density_bounds_w_m2(centres_m, side_m * math.sqrt(3) / 2)[1] / limit_w_m2
+
+        centres_m = centres_m[:, sum(most(*each) for each in self.own) >= self.least_share]
+        groups = (
+            [each for each in group if (most(*each) >= NEGLIGIBLE_FRACTION).any()]
+            for group in self.others.values()
+        )
+        return [group for group in groups if group]
 
 
 def judged(sources: Sequence[Source], standard: Standard, tier: Tier) -> tuple[Judged, ...]:

@@ -1,15 +1,18 @@
 """The zone of a parked aircraft, for one tier and level."""
 
+from functools import lru_cache
+
 from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.assessment.findings import Lobe, Zone
-from radhaz_geo.assessment.neighbours import Neighbourhood
+from radhaz_geo.assessment.neighbours import Neighbourhood, reach_of
 from radhaz_geo.assessment.scenario import Aircraft, Level
 from radhaz_geo.exposure.beam import volume_size
 from radhaz_geo.exposure.standards import Tier
-from radhaz_geo.geometry.footprint import Heights, ball_footprint, beam_footprint, united
+from radhaz_geo.geometry.footprint import Heights, ball_footprint, beam_footprint, swung, united
+from radhaz_geo.geometry.frame import turned
 from radhaz_geo.geometry.source import Source
-from radhaz_geo.geometry.summed import summed_footprint
+from radhaz_geo.geometry.summed import Judged, summed_footprint
 
 # Faint neighbours are allowed for by lowering the limit, if that adds no more area than this.
 _MOST_GROWTH_BY_LOWERED_LIMIT = 1.1
@@ -25,6 +28,16 @@ def parked_zone(
     ]
     alone = united([lobe.shape for lobe in lobes])
     return zone_of(tier, level, lobes, alone, _summed_patch(neighbourhood, level.heights_m, alone))
+
+
+def parked_zone_reaches(neighbourhood: Neighbourhood, level: Level, shape: BaseGeometry) -> bool:
+    lobes = [
+        lobe.shape for each in neighbourhood.own for lobe in lobes_of("", *each, level.heights_m)
+    ]
+    if any(lobe.intersects(shape) for lobe in lobes):
+        return True
+    patch = _summed_patch(neighbourhood, level.heights_m, united(list(lobes)))
+    return patch is not None and patch.intersects(shape)
 
 
 def zone_of(
@@ -54,13 +67,30 @@ def lobes_of(name: str, source: Source, limit_w_m2: float, heights_m: Heights) -
 def _summed_patch(
     neighbourhood: Neighbourhood, heights_m: Heights, alone: BaseGeometry | None
 ) -> BaseGeometry | None:
-    own, others = neighbourhood.own, list(neighbourhood.others.values())
-    if len(own) == 1:
-        if not others:
-            return None
+    own = neighbourhood.own
+    if len(own) == 1 and neighbourhood.others:
         source, limit_w_m2 = own[0]
         lowered_w_m2 = limit_w_m2 * max(neighbourhood.least_share, 0.01)
         bound = united([lobe.shape for lobe in lobes_of("", source, lowered_w_m2, heights_m)])
         if bound is None or (alone and bound.area <= _MOST_GROWTH_BY_LOWERED_LIMIT * alone.area):
             return bound
-    return summed_footprint(own, others, neighbourhood.reach, heights_m)
+    if others := neighbourhood.others_at(heights_m):
+        return summed_footprint(own, others, neighbourhood.reach, heights_m)
+    return _own_patch(own, heights_m) if len(own) > 1 else None
+
+
+def _own_patch(own: tuple[Judged, ...], heights_m: Heights) -> BaseGeometry | None:
+    """Worked out facing north, so that identical installations share it whatever their heading."""
+    heading_deg = own[0][0].aim.axes.heading_deg
+    facing_north = []
+    for source, limit_w_m2 in own:
+        # Rounded far inside the patch's margin, to make what is alike equal.
+        east_m, north_m = turned([source.east_m, source.north_m], -heading_deg).round(6).tolist()
+        facing_north.append((source.in_another_frame(east_m, north_m, -heading_deg), limit_w_m2))
+    patch = _shared_patch(tuple(facing_north), heights_m)
+    return None if patch is None else swung(patch, heading_deg)
+
+
+@lru_cache(maxsize=1024)
+def _shared_patch(own: tuple[Judged, ...], heights_m: Heights) -> BaseGeometry | None:
+    return summed_footprint(own, [], reach_of(own, 1.0), heights_m)

@@ -1,5 +1,6 @@
 """The radhaz-geo command."""
 
+import atexit
 import gc
 import io
 import sys
@@ -30,8 +31,9 @@ for module in (init, distances, map_command, check, report, catalog):
 
 
 def main(arguments: list[str] | None = None) -> NoReturn:
-    # A run makes few cycles, and searching for them as libraries load takes a tenth of its time.
+    # A run makes few cycles, and searching for them, on loading and on exit, takes a tenth of it.
     gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console may lack a name's letters

@@ -12,8 +12,11 @@ from radhaz_geo.exposure.beam import VolumeSize
 from radhaz_geo.exposure.density import Floats
 from radhaz_geo.geometry.aim import Aim, spread
 from radhaz_geo.geometry.arcs import PAD_M, disc, grown
+from radhaz_geo.geometry.frame import turned
 from radhaz_geo.geometry.solids import Solids, swept_beam
 from radhaz_geo.geometry.source import Source
+
+_SIMPLIFIED_M = PAD_M / 2
 
 Heights = tuple[float, float]  # lowest and highest above the apron; either may be infinite
 
@@ -27,6 +30,10 @@ def united(shapes: list[BaseGeometry | None]) -> BaseGeometry | None:
 
 def moved(shape: BaseGeometry, east_m: float, north_m: float) -> BaseGeometry:
     return shapely.transform(shape, lambda points_m: points_m + np.array([east_m, north_m]))
+
+
+def swung(shape: BaseGeometry, clockwise_deg: float) -> BaseGeometry:
+    return shapely.transform(shape, lambda points_m: turned(points_m, clockwise_deg))
 
 
 def ball_footprint(source: Source, radius_m: float, heights_m: Heights) -> BaseGeometry | None:
@@ -55,16 +62,23 @@ def beam_footprint(source: Source, size: VolumeSize, heights_m: Heights) -> Base
 def _cones_about_origin(
     antenna: Antenna, size: VolumeSize, aim: Aim, heights_m: Heights, growth_m: float
 ) -> BaseGeometry | None:
-    hulls = [
-        hull for solids in _solids(antenna, size, aim) for hull in _cut_to_band(solids, heights_m)
-    ]
+    swept = _solids(antenna, size, aim)
+    steps = 1
+    if swept and not aim.axes.tilt_deg:
+        # About an upright axis every step of azimuth has the same plan, so cut only the first.
+        steps = len(swept[0].corners_m)
+        swept = [Solids(solids.corners_m[:1], solids.edges) for solids in swept]
+    hulls = [hull for solids in swept for hull in _cut_to_band(solids, heights_m)]
     shape = united(list(hulls))
     if shape is None:
         return None
+    # A union has many corners that hardly turn. Drop them, and grow by what that can lose.
     if len(hulls) > 1:
-        # A union has many corners that hardly turn. Drop them, and grow by what that can lose.
-        tolerance_m = PAD_M / 2
-        shape, growth_m = shapely.simplify(shape, tolerance_m), growth_m + tolerance_m
+        shape, growth_m = shapely.simplify(shape, _SIMPLIFIED_M), growth_m + _SIMPLIFIED_M
+    if steps > 1:
+        step_deg = aim.pointing.azimuth_span_deg / steps
+        shape = shapely.union_all([swung(shape, n * step_deg) for n in range(steps)])
+        shape, growth_m = shapely.simplify(shape, _SIMPLIFIED_M), growth_m + _SIMPLIFIED_M
     return grown(shape, growth_m)
 
 

@@ -21,11 +21,13 @@ _WORLD = shapely.box(-180, -90, 180, 90)
 def to_geographic(frame: LocalFrame, shapes: Sequence[BaseGeometry]) -> list[BaseGeometry]:
     """Valid RFC 7946 geometry: rounded, shells counter-clockwise, and split at 180°."""
     local = np.array(shapes, dtype=object)
-    extent_m = float(np.abs(shapely.total_bounds(local)).max()) * math.sqrt(2)
+    points_m = shapely.get_coordinates(local)
+    extent_m = float(np.abs(points_m).max()) * math.sqrt(2)
     longest_edge_m = _longest_straight_edge_m(frame, extent_m)
     if longest_edge_m < 2 * extent_m:
         local = shapely.segmentize(local, longest_edge_m)
-    lonlat_deg = frame.to_lonlat(shapely.get_coordinates(local)).round(DECIMALS)
+        points_m = shapely.get_coordinates(local)
+    lonlat_deg = frame.to_lonlat(points_m).round(DECIMALS)
     placed = shapely.set_coordinates(local, lonlat_deg)
     if np.ptp(lonlat_deg[:, 0]) > 180:
         placed = np.array([_split_at_antimeridian(shape) for shape in placed], dtype=object)

@@ -8,6 +8,7 @@ import numpy as np
 
 from radhaz_geo.exposure.density import Floats
 
+_IDENTITY = np.eye(3)
 MAX_POINTING_ERROR_DEG = 45.0  # beyond this, a beam swept by its error is no longer convex
 
 
@@ -53,7 +54,7 @@ def rotation(axis: int, angle_rad: float, stretch: float = 1.0) -> Floats:
     """A right-handed turn about axis 0, 1 or 2, stretched away from that axis."""
     cos, sin = stretch * math.cos(angle_rad), stretch * math.sin(angle_rad)
     first, second = (axis + 1) % 3, (axis + 2) % 3
-    matrix = np.eye(3)
+    matrix = _IDENTITY.copy()
     matrix[first, first] = matrix[second, second] = cos
     matrix[second, first], matrix[first, second] = sin, -sin
     return matrix

@@ -23,6 +23,7 @@ _FINEST_SQUARE_M = 0.1
 _FIRST_SQUARES = 16
 _MOST_SQUARES = 1024  # along a side; a larger zone gets larger squares
 _MOST_BOXES = 400_000  # to split at once; with more, they are all marked as they stand
+_BATCH = 8000  # boxes, so that their arrays stay in the processor’s cache
 
 Judged = tuple[Source, float]  # a source and its limit in W/m²
 
@@ -61,9 +62,11 @@ def _mark_squares(
     boxes = np.indices((_FIRST_SQUARES, _FIRST_SQUARES, storeys)).reshape(3, -1)
     origin_m = np.array([[corner_m[0]], [corner_m[1]], [span_m[0]]])
     while True:
-        centres_m = origin_m + (boxes + 0.5) * np.array([[square_m], [square_m], [storey_m]])
-        may_be_over, is_over = _judge(
-            groups, centres_m, math.hypot(square_m, square_m, storey_m) / 2
+        size_m = np.array([[square_m], [square_m], [storey_m]])
+        radius_m = math.hypot(square_m, square_m, storey_m) / 2
+        batches = np.array_split(boxes, boxes.shape[1] // _BATCH + 1, axis=1)
+        may_be_over, is_over = np.hstack(
+            [_judge(groups, origin_m + (batch + 0.5) * size_m, radius_m) for batch in batches]
         )
         if len(marked) == squares or np.count_nonzero(may_be_over & ~is_over) > _MOST_BOXES:
             is_over = may_be_over
@@ -71,6 +74,8 @@ def _mark_squares(
         if len(marked) == squares:
             return marked
         boxes = boxes[:, may_be_over & ~marked[boxes[0], boxes[1]]]
+        if not boxes.size and not marked.any():
+            return marked
         marked = marked.repeat(2, axis=0).repeat(2, axis=1)
         square_m /= 2
         splits = np.array([2, 2, 2 if storey_m > square_m else 1])

@@ -24,8 +24,11 @@ def tape_around(shape: BaseGeometry, spacing_m: float, clearance_m: float) -> Fl
     corners_m = shapely.get_coordinates(inner)[:-1] @ np.array([1, 1j])
     # Standing off lets one tape pass a curve in a long stretch; more would waste apron.
     standoff_m = min(0.2 * spacing_m, 0.5 * inner.length / math.tau)
-    points_m = _evened(_walk(corners_m, spacing_m, standoff_m), corners_m, spacing_m)
-    return np.column_stack([points_m.real, points_m.imag])
+    return _east_north(_evened(_walk(corners_m, spacing_m, standoff_m), corners_m, spacing_m))
+
+
+def _east_north(points_m: _Points) -> Floats:
+    return np.ascontiguousarray(points_m).view(np.float64).reshape(-1, 2)
 
 
 def _evened(points_m: _Points, corners_m: _Points, spacing_m: float) -> _Points:
@@ -44,7 +47,8 @@ def _evened(points_m: _Points, corners_m: _Points, spacing_m: float) -> _Points:
         tapes_m = np.asarray(np.interp(steps_m, walked_m, loop_m), dtype=complex)
         after, before = (np.arange(count) + 1) % count, np.arange(count) - 1
         outward = 1j * np.sign(tapes_m[:, after] - tapes_m)
-        cut_m = (outward.conj()[..., None] * corners_m).real.max(axis=2) - (tapes_m / outward).real
+        reach_m = _east_north(corners_m) @ _east_north(outward.ravel()).T
+        cut_m = reach_m.max(axis=0).reshape(outward.shape) - (tapes_m / outward).real
         bisector = outward + outward[:, before]
         push_m = np.maximum(cut_m, cut_m[:, before])
         tapes_m += push_m * bisector / (bisector / outward).real
@@ -84,4 +88,5 @@ def _walk(corners_m: _Points, spacing_m: float, standoff_m: float) -> _Points:
 def _bearings_rad(corners_m: _Points, from_m: complex) -> Floats:
     """How far each corner lies to the left of the centre, seen from a point."""
     sights = (corners_m - from_m) / -from_m
-    return np.where(np.abs(sights) > 1e-9, np.angle(sights), 0)
+    # The nudge puts a corner that is underfoot straight ahead.
+    return np.asarray(np.arctan2(sights.imag, sights.real + 1e-9))

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -22,6 +23,7 @@ _Local = tuple[str, str, BaseGeometry, dict[str, Any]]  # kind, name, shape, pro
 @dataclass(frozen=True, slots=True)
 class Feature:
     geometry: BaseGeometry
+    geometry_json: str  # kept, since the page and the GeoJSON both need it
     properties: dict[str, Any]  # always with kind, aircraft and name
 
     @property
@@ -41,9 +43,10 @@ def _features(found: AircraftFindings, analysis: Analysis) -> list[Feature]:
     local += _conflicts(found) + _cordons(found, analysis) + _antennas(found)
     name = found.aircraft.name
     placed = to_geographic(found.aircraft.frame, [shape for _, _, shape, _ in local])
+    encoded = shapely.to_geojson(np.array(placed, dtype=object))
     return [
-        Feature(geometry, {"kind": kind, "aircraft": name, "name": f"{name}: {title}", **rest})
-        for geometry, (kind, title, _, rest) in zip(placed, local, strict=True)
+        Feature(shape, text, {"kind": kind, "aircraft": name, "name": f"{name}: {title}", **rest})
+        for shape, text, (kind, title, _, rest) in zip(placed, encoded, local, strict=True)
     ]
 
 
@@ -120,8 +123,8 @@ def _cordons(found: AircraftFindings, analysis: Analysis) -> list[_Local]:
     for number, cordon in enumerate(found.cordons, 1):
         about = {"cordon": number, "level": analysis.cordon_level.name, **_style(_CONE, 2)}
         local.append(("tape", f"tape {number}", cordon.tape, about))
-        for cone in cordon.cones:
-            point = shapely.Point(cone.east_m, cone.north_m)
+        places_m = np.array([(cone.east_m, cone.north_m) for cone in cordon.cones]).reshape(-1, 2)
+        for cone, point in zip(cordon.cones, np.asarray(shapely.points(places_m)), strict=True):
             about = {"number": cone.number, "aft_m": cone.aft_m, "right_m": cone.right_m}
             about |= {"cordon": number, "marker-color": _CONE, "marker-size": "small"}
             local.append(("cone", f"cone {cone.number}", point, about))

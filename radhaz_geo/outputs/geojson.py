@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 import orjson
-import shapely
 
 from radhaz_geo.assessment.findings import AircraftFindings, Findings
 from radhaz_geo.exposure.distances import DISCLAIMER
@@ -24,12 +23,15 @@ def geojson(findings: Findings, features: Sequence[Feature], warnings: Sequence[
         "assumptions": findings.assumptions,
         "inputs": _inputs(findings),
     }
-    geometries = shapely.to_geojson([feature.geometry for feature in features])
     lines = (
         orjson.dumps(
-            {"type": "Feature", "properties": each.properties, "geometry": orjson.Fragment(text)}
+            {
+                "type": "Feature",
+                "properties": feature.properties,
+                "geometry": orjson.Fragment(feature.geometry_json),
+            }
         )
-        for each, text in zip(features, geometries, strict=True)
+        for feature in features
     )
     return b'{"type":"FeatureCollection",\n"radhaz_geo":%b,\n"features":[\n%b\n]}\n' % (
         orjson.dumps(about),

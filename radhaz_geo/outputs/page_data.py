@@ -8,9 +8,8 @@ from typing import Any
 import numpy as np
 import orjson
 import shapely
-from shapely.geometry.base import BaseGeometry
 
-from radhaz_geo.assessment.dimensions import dimensions, extent_m, pointing_lines
+from radhaz_geo.assessment.dimensions import bounds_of, dimensions, extent_m, pointing_lines
 from radhaz_geo.assessment.findings import AircraftFindings, Findings
 from radhaz_geo.assessment.scenario import Scenario
 from radhaz_geo.assessment.site import Backdrop, Pavement, Picture, Place
@@ -81,21 +80,18 @@ def _layout(items: Sequence[Place] | Sequence[Pavement], findings: Findings) -> 
             "name": item.name,
             "kind": item.kind,
             "heights": wording.heights(item) if isinstance(item, Place) else None,
-            "geometry": geometry,
+            "geometry": orjson.Fragment(text),
         }
-        for item, geometry in zip((items[n] for n in near), _encoded(list(rounded)), strict=True)
+        for item, text in zip((items[n] for n in near), shapely.to_geojson(rounded), strict=True)
     ]
 
 
-def _encoded(shapes: list[BaseGeometry]) -> list[orjson.Fragment]:
-    return [orjson.Fragment(text) for text in shapely.to_geojson(np.array(shapes, dtype=object))]
-
-
 def _aircraft(found: AircraftFindings, features: Sequence[Feature], scenario: Scenario) -> Any:
-    drawn = [feature for feature in features if feature.kind not in ("lobe", "cone")]
     by_kind: dict[str, list[tuple[dict[str, Any], orjson.Fragment]]] = {}
-    for feature, geometry in zip(drawn, _encoded([f.geometry for f in drawn]), strict=True):
-        by_kind.setdefault(feature.kind, []).append((feature.properties, geometry))
+    for feature in features:
+        if (kind := feature.kind) not in ("lobe", "cone"):
+            geometry = orjson.Fragment(feature.geometry_json)
+            by_kind.setdefault(kind, []).append((feature.properties, geometry))
     zones = {(zone.tier, zone.level.name): zone for zone in found.zones}
     level_number = {level.name: number for number, level in enumerate(scenario.levels)}
     frame = found.aircraft.frame
@@ -104,9 +100,7 @@ def _aircraft(found: AircraftFindings, features: Sequence[Feature], scenario: Sc
         "subtitle": wording.subtitle(found),
         "origin": [frame.longitude_deg, frame.latitude_deg],
         "extent": _to_centimetres(extent_m(found)),
-        "zonesExtent": _to_centimetres(
-            shapely.total_bounds([z.shape for z in found.zones]).tolist()
-        ),
+        "zonesExtent": _to_centimetres(bounds_of([zone.shape for zone in found.zones])),
         "keepOut": _keep_out(found),
         "beamDirection": wording.beam_direction(found),
         "margin": wording.margin_note(found, scenario.analysis),
