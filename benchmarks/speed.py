@@ -1,5 +1,6 @@
 """Whole-process time and memory against the plain script in baseline.py. Prints Markdown."""
 
+import compileall
 import os
 import shutil
 import sys
@@ -9,6 +10,8 @@ from pathlib import Path
 
 import workloads
 from workloads import RADHAZ, measured
+
+import radhaz_geo
 
 BASELINE = [sys.executable, Path(__file__).with_name("baseline.py")]
 _TIME_FRAMES = """() => {
@@ -22,11 +25,13 @@ _TIME_FRAMES = """() => {
 }"""
 
 
-def best(*command, runs=1):
-    every = [measured(*command) for _ in range(runs)]
-    if any(run.status for run in every):
-        sys.exit(f"{command} failed:\n{every[0].stderr}")
-    return min(every, key=lambda run: run.seconds)
+def best_of_each(*commands, runs=1):
+    """Taking turns, so that a machine whose speed drifts treats them alike."""
+    rounds = [[measured(*command) for command in commands] for _ in range(runs)]
+    for run, command in zip(rounds[0], commands, strict=True):
+        if run.status:
+            sys.exit(f"{command} failed:\n{run.stderr}")
+    return [min(tries, key=lambda run: run.seconds) for tries in zip(*rounds, strict=True)]
 
 
 def row(what, result, target="", holds=True):
@@ -84,65 +89,53 @@ def page_speed(page_path):
 
 
 def main(folder):
-    def mapped(path, runs=1):
-        return best(*RADHAZ, "map", path, "-o", folder / "maps", runs=runs)
+    def mapping(path):
+        return [*RADHAZ, "map", path, "-o", folder / "maps"]
+
+    def mapped(*paths, runs=1):
+        return best_of_each(*map(mapping, paths), runs=runs)
 
     def fleet(count, **kind):
         return workloads.fleet(folder / f"fleet-{count}{''.join(kind)}.csv", count, **kind)
 
+    # As pip does for a wheel, and did for the baseline's libraries.
+    compileall.compile_dir(Path(radhaz_geo.__file__).parent, quiet=1)
     print(f"{os.cpu_count()} cores\n\n| case | result | target | met |\n|---|---|---|---|")
-    base_one, base_many = (
-        best(*BASELINE, fleet(1), folder, runs=5),
-        best(*BASELINE, fleet(1000), folder, runs=2),
+    base_one, distances, one = best_of_each(
+        [*BASELINE, fleet(1), folder],
+        [*RADHAZ, "distances", "rantec-18-ku"],
+        mapping(workloads.one_aircraft(folder / "one.toml")),
+        runs=5,
     )
+    base_many, many = best_of_each([*BASELINE, fleet(1000), folder], mapping(fleet(1000)), runs=5)
     row("Baseline, one aircraft", cost(base_one))
     row("Baseline, 1,000 aircraft", cost(base_many))
-    many = mapped(fleet(1000), runs=2)
     met = [
-        against("`distances`", best(*RADHAZ, "distances", "rantec-18-ku", runs=5), base_one, 0.4),
-        against(
-            "`map`, one aircraft",
-            mapped(workloads.one_aircraft(folder / "one.toml"), 5),
-            base_one,
-            1.3,
-        ),
+        against("`distances`", distances, base_one, 0.4),
+        against("`map`, one aircraft", one, base_one, 1.3),
         against("`map`, 1,000 aircraft", many, base_many, 1 / 3, 1000),
     ]
     for what, kind in (("all different", {}), ("identical", {"alike": True})):
-        added_ms = mapped(fleet(1000, antennas=2, **kind)).seconds - many.seconds
-        met.append(
-            row(
-                f"Two antennas 5 m apart, {what}",
-                f"adds {added_ms:.0f} ms an aircraft",
-                "50 ms",
-                added_ms <= 50,
-            )
-        )
+        [pairs] = mapped(fleet(1000, antennas=2, **kind))
+        added_ms = pairs.seconds - many.seconds
+        result = f"adds {added_ms:.0f} ms an aircraft"
+        met.append(row(f"Two antennas 5 m apart, {what}", result, "50 ms", added_ms <= 50))
     opened_s, frame_ms = page_speed(folder / "maps/fleet-1000.html")
+    dragged = "Its frames while dragged, 95th percentile"
     met += [
         row("The 1,000-aircraft page opens", f"{opened_s:.2f} s", "3 s", opened_s <= 3),
-        row(
-            "Its frames while dragged, 95th percentile",
-            f"{frame_ms:.0f} ms",
-            "34 ms",
-            frame_ms <= 34,
-        ),
-        tenfold("1,000 to 10,000 aircraft", many, mapped(fleet(10_000))),
-        tenfold(
-            "100 to 1,000 sweeping aircraft", *(mapped(fleet(n, sweep=True)) for n in (100, 1000))
-        ),
-        tenfold(
-            "500 to 5,000 route points",
-            *(mapped(workloads.taxi(folder / "taxi.toml", n)) for n in (500, 5000)),
-        ),
-        tenfold(
-            "5,000 to 50,000 layout features",
-            *(mapped(workloads.layout(folder / "site.toml", n)) for n in (5000, 50_000)),
-        ),
+        row(dragged, f"{frame_ms:.0f} ms", "34 ms", frame_ms <= 34),
     ]
-    small, large = (
-        mapped(workloads.ortho(folder / f"ortho-{n}.toml", n), 3) for n in (1000, 20_000)
-    )
+    for what, smaller, write in (
+        ("aircraft", 500, fleet),
+        ("sweeping aircraft", 100, lambda n: fleet(n, sweep=True)),
+        ("route points", 500, lambda n: workloads.taxi(folder / f"taxi-{n}.toml", n)),
+        ("layout features", 5000, lambda n: workloads.layout(folder / f"site-{n}.toml", n)),
+    ):
+        runs = mapped(write(smaller), write(10 * smaller))
+        met.append(tenfold(f"{smaller:,} to {10 * smaller:,} {what}", *runs))
+    orthos = (workloads.ortho(folder / f"ortho-{n}.toml", n) for n in (1000, 20_000))
+    small, large = mapped(*orthos, runs=3)
     met.append(against("A 20,000-pixel-square GeoTIFF against a 1,000", large, small, 2, 500))
     return all(met)
 

@@ -25,7 +25,7 @@ _ROUNDING_M = 0.075
 class _Ring:
     members: tuple[int, ...]
     frame: LocalFrame
-    enclosed: BaseGeometry
+    hull: BaseGeometry
     tape_m: Floats
 
 
@@ -33,10 +33,11 @@ def plan_cordons(
     aircraft: Sequence[Aircraft], zones: dict[int, BaseGeometry], spacing_m: float
 ) -> dict[int, list[Cordon]]:
     """The cordons of each aircraft in `zones`; none at all if one would need too many cones."""
+    numbers = np.array(list(zones), dtype=int)
+    parts, owners = shapely.get_parts(np.array(list(zones.values()), object), return_index=True)
     rings = [
         _ring((number,), aircraft[number].frame, part, spacing_m)
-        for number, zone in zones.items()
-        for part in shapely.get_parts(zone)
+        for number, part in zip(numbers[owners].tolist(), parts, strict=True)
     ]
     cordons: dict[int, list[Cordon]] = {number: [] for number in zones}
     unplanned: set[int] = set()
@@ -54,8 +55,9 @@ def _ring(
     members: tuple[int, ...], frame: LocalFrame, enclosed: BaseGeometry, spacing_m: float
 ) -> _Ring:
     # A tape that needs too many cones is only wanted for what it encloses, so keep it cheap.
-    step_m = max(spacing_m - 2 * _ROUNDING_M, enclosed.convex_hull.length / (2 * MOST_CONES))
-    return _Ring(members, frame, enclosed, tape_around(enclosed, step_m, _ROUNDING_M + 0.02))
+    hull = enclosed.convex_hull
+    step_m = max(spacing_m - 2 * _ROUNDING_M, hull.length / (2 * MOST_CONES))
+    return _Ring(members, frame, hull, tape_around(hull, step_m, _ROUNDING_M + 0.02))
 
 
 def _merged(rings: list[_Ring], spacing_m: float) -> list[_Ring]:
@@ -96,9 +98,9 @@ def _joined(rings: list[_Ring], spacing_m: float) -> _Ring:
     if len(rings) == 1:
         return rings[0]
     frame = rings[0].frame
-    points_m = [_reframed(shapely.get_coordinates(r.enclosed), r.frame, frame) for r in rings]
+    points_m = [_reframed(shapely.get_coordinates(r.hull), r.frame, frame) for r in rings]
     members = tuple(sorted({number for ring in rings for number in ring.members}))
-    return _ring(members, frame, shapely.LineString(np.vstack(points_m)).convex_hull, spacing_m)
+    return _ring(members, frame, shapely.LineString(np.vstack(points_m)), spacing_m)
 
 
 def _reframed(points_m: Floats, frame: LocalFrame, new_frame: LocalFrame) -> Floats:

@@ -25,7 +25,7 @@ def dimensions(found: AircraftFindings, zone: Zone) -> list[Dimension]:
     if found.aircraft.route:
         return []
     antennas_m = np.array([complex(p.source.east_m, p.source.north_m) for p in found.antennas])
-    corners_m = shapely.get_coordinates(zone.shape) @ np.array([1, 1j])
+    corners_m = shapely.get_coordinates(zone.shape).view(complex)[:, 0]
     apart_m = np.abs(corners_m[:, None] - antennas_m)
     corner = apart_m.min(axis=1).argmax()
     number = apart_m[corner].argmin()

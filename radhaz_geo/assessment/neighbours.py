@@ -23,6 +23,7 @@ from radhaz_geo.geometry.source import Source
 from radhaz_geo.geometry.summed import NEGLIGIBLE_FRACTION, Ball, Judged
 
 _ROUNDS = 4
+_GAIN_WORTH_A_NEW_REACH = 0.02  # in the least share
 _MOST_PAIRS = 3_000_000
 _CUBES = 16  # along each side of a reach
 _CUBE_CENTRES = np.indices((_CUBES,) * 3).reshape(3, -1) - (_CUBES - 1) / 2
@@ -44,7 +45,7 @@ class Neighbourhood:
         return reach_of(self.own, self.least_share)
 
     def others_at(self, heights_m: Heights) -> list[list[Judged]]:
-        """Those that count at these heights where it gives its least share: seldom all its reach."""
+        """Those that count where, at these heights, it gives its least share or more."""
         if not self.others:
             return []
         ball = self.reach
@@ -91,8 +92,10 @@ def neighbourhoods(
     shares = np.ones(len(stations))
     if len(stations) > 1:
         links = _Links([frame for frame, _ in stations], own)
-        shares[:] = 0
+        shares[links.receivers] = 0
         for round_number in range(_ROUNDS + 2):
+            if not len(links):
+                break
             fractions = links.keep_those_that_count(shares, by_direction=round_number >= _ROUNDS)
             shares = np.maximum(shares, links.least_shares(fractions))
         for receiver, giver, seen in links.as_received():
@@ -108,7 +111,8 @@ class _Links:
         self._sources = [each for group in own for each in group]
         counts = np.array([len(group) for group in own])
         self._aircraft_of = np.repeat(np.arange(len(own)), counts)
-        balls = self._balls(np.zeros(len(own)))
+        self._shares = np.zeros(len(own))
+        self._balls = balls = np.array([_row(reach_of(group, 0)) for group in own])
         lonlat_deg = np.array([(frame.longitude_deg, frame.latitude_deg) for frame in frames])
         receiver, giver = close_pairs(lonlat_deg, np.hypot(balls[:, 0], balls[:, 1]) + balls[:, 3])
         if counts[giver].sum() > _MOST_PAIRS:
@@ -130,9 +134,20 @@ class _Links:
         self._origin_m = (apart_m * 1j * np.exp(-1j * np.radians(outward_deg)))[pair]
         self._turn_deg = ((outward_deg - back_deg) % 360 - 180)[pair]
 
+    def __len__(self) -> int:
+        return len(self._receiver)
+
+    @property
+    def receivers(self) -> Numbers:
+        return np.unique(self._receiver)
+
     def keep_those_that_count(self, shares: Floats, by_direction: bool) -> Floats:
         """Drop links that are negligible all over the receiver's reach; bound the rest."""
-        balls = self._balls(shares)[self._receiver]
+        for number in self.receivers.tolist():
+            if shares[number] > self._shares[number] + _GAIN_WORTH_A_NEW_REACH:
+                self._shares[number] = share = float(shares[number])
+                self._balls[number] = _row(reach_of(self._own[number], share))
+        balls = self._balls[self._receiver]
         flat_m = (balls[:, 0] + 1j * balls[:, 1] - self._origin_m) * np.exp(
             1j * np.radians(self._turn_deg)
         )
@@ -173,10 +188,6 @@ class _Links:
             received.append((int(self._receiver[link]), giver, (seen, limit_w_m2)))
         return received
 
-    def _balls(self, shares: Floats) -> Floats:
-        balls = map(reach_of, self._own, shares.tolist())
-        return np.array([(b.east_m, b.north_m, b.height_m, b.radius_m) for b in balls])
-
     def _most_on_axis(self, centres_m: Floats, radii_m: Floats) -> Floats:
         """As if every beam pointed at the receiver, which takes one pass for each profile."""
         kinds: dict[DensityProfile, int] = {}
@@ -200,6 +211,10 @@ class _Links:
             source, _ = self._sources[number]
             most_w_m2[links] = source.density_bounds_w_m2(centres_m[:, links], radii_m[links])[1]
         return most_w_m2
+
+
+def _row(ball: Ball) -> tuple[float, float, float, float]:
+    return ball.east_m, ball.north_m, ball.height_m, ball.radius_m
 
 
 def _grouped(labels: Numbers) -> list[tuple[int, Numbers]]:

@@ -11,7 +11,6 @@ from functools import cached_property, lru_cache
 import numpy as np
 import shapely
 from numpy.typing import NDArray
-from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.assessment.findings import AircraftFindings, PlacedAntenna
 from radhaz_geo.exposure.antenna import Antenna
@@ -45,7 +44,7 @@ class Section:
 
 @dataclass(frozen=True)
 class SideView:
-    airframe: BaseGeometry | None
+    airframe_m: Floats | None
     antennas: tuple[tuple[float, float], ...]
     volumes: dict[Tier, tuple[Section, ...]]  # one for each antenna
 

@@ -47,8 +47,7 @@ def read_spot(
         nearest_m = min(nearest_m, away_m)
         point = shapely.Point(spot_m)
         for tier in TIERS if away_m < _widest_reach_m(apron, number) else ():
-            zone = apron.zone(number, tier, Level("spot", height_m, height_m), only_near=point)
-            if zone and zone.shape.intersects(point):
+            if apron.reaches(number, tier, Level("spot", height_m, height_m), point):
                 inside.add(tier)
     density_w_m2, *fractions = np.max([parked, *readings], axis=0).tolist()
     fraction_of_limit = dict(zip(TIERS, fractions, strict=True))

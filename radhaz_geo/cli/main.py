@@ -32,7 +32,7 @@ for module in (init, distances, map_command, check, report, catalog):
 
 def main(arguments: list[str] | None = None) -> NoReturn:
     # A run makes few cycles, and searching for them, on loading and on exit, takes a tenth of it.
-    gc.set_threshold(200_000)
+    gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -2,6 +2,8 @@
 
 import os
 import re
+import sys
+from importlib import import_module
 from pathlib import Path
 
 import click
@@ -47,6 +49,8 @@ def run(
         scenario = options.scenario_from(path, imagery, layout, paper)
         assessment = options.assessed(scenario, progress)
         warnings = list(assessment.warnings)
+        if "html" in wanted:
+            _load_folium_without_pandas()
         assessment.write(*targets)
 
     inputs = set(map(os.path.realpath, scenario.files))
@@ -70,3 +74,13 @@ def run(
         import webbrowser
 
         webbrowser.open(targets[0].resolve().as_uri())
+
+
+def _load_folium_without_pandas() -> None:
+    """Folium loads pandas only to accept data frames. It is given none, and that takes 0.3 s."""
+    if "pandas" not in sys.modules:
+        sys.modules["pandas"] = None  # type: ignore[assignment]
+        try:
+            import_module("folium")
+        finally:
+            del sys.modules["pandas"]

@@ -13,6 +13,7 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from radhaz_geo.exposure.density import Floats
 from radhaz_geo.geometry.airframe import Airframe
 
 _Points = list[tuple[float, float]]
@@ -51,8 +52,8 @@ def plan_outline(airframe: Airframe) -> shapely.Polygon:
     )
 
 
-def side_outline(airframe: Airframe, crown_height_m: float | None = None) -> shapely.Polygon:
-    """The view from the side: x is metres aft of the nose tip, y height above the apron.
+def side_outline(airframe: Airframe, crown_height_m: float | None = None) -> Floats:
+    """The view from the side: rows of metres aft of the nose tip and above the apron.
 
     The top of the fuselage is drawn at `crown_height_m` if the type could have it there, and
     otherwise at its typical height. The wheels and the top of the fin stay where they are.
@@ -62,7 +63,7 @@ def side_outline(airframe: Airframe, crown_height_m: float | None = None) -> sha
     lowest_m, highest_m = (share * typical_m for share in _PLAUSIBLE_CROWN)
     if crown_height_m is not None and lowest_m <= crown_height_m <= highest_m:
         vertices = vertices + lift * (crown_height_m - typical_m)
-    return shapely.Polygon(vertices)
+    return vertices
 
 
 def typical_crown_height_m(airframe: Airframe) -> float:

@@ -18,10 +18,10 @@ _STARTS = np.arange(16) / 16  # as shares of a gap
 _Points = NDArray[np.complex128]  # east + north·j
 
 
-def tape_around(shape: BaseGeometry, spacing_m: float, clearance_m: float) -> Floats:
-    """Rows of (east, north), clockwise. The tape follows the hull: the shortest way round."""
-    inner = shapely.buffer(shape.convex_hull, clearance_m, join_style="mitre", mitre_limit=1.5)
-    corners_m = shapely.get_coordinates(inner)[:-1] @ np.array([1, 1j])
+def tape_around(hull: BaseGeometry, spacing_m: float, clearance_m: float) -> Floats:
+    """Rows of (east, north), clockwise round a convex hull, which is the shortest way round."""
+    inner = shapely.buffer(hull, clearance_m, join_style="mitre", mitre_limit=1.5)
+    corners_m = shapely.get_coordinates(inner).view(complex)[:-1, 0]
     # Standing off lets one tape pass a curve in a long stretch; more would waste apron.
     standoff_m = min(0.2 * spacing_m, 0.5 * inner.length / math.tau)
     return _east_north(_evened(_walk(corners_m, spacing_m, standoff_m), corners_m, spacing_m))
@@ -64,7 +64,8 @@ def _walk(corners_m: _Points, spacing_m: float, standoff_m: float) -> _Points:
     """From each point follow the tangent as far as the spacing and the standoff allow."""
     centre_m = complex(corners_m.mean())
     corners_m = corners_m - centre_m
-    fence_m = (corners_m[:, None] / _COMPASS).real.max(axis=0) + standoff_m
+    reaches_m = (corners_m[:, None] / _COMPASS).real.max(axis=0)
+    fences = list(zip(_COMPASS.conj().tolist(), (reaches_m + standoff_m).tolist(), strict=True))
     farthest_m = complex(corners_m[np.abs(corners_m).argmax()])
     start_m = here_m = farthest_m * (1 + 0.6 * standoff_m / abs(farthest_m))
     # The walk ends on crossing the start's other tangent, since the start is in sight from there.
@@ -72,9 +73,12 @@ def _walk(corners_m: _Points, spacing_m: float, standoff_m: float) -> _Points:
     points_m = [start_m]
     while True:
         direction = cmath.rect(1, cmath.phase(-here_m) + _bearings_rad(corners_m, here_m).max())
-        closing = (direction / _COMPASS).real
-        room_m = (fence_m - (here_m / _COMPASS).real)[closing > 1e-6]
-        step_m = direction * min(spacing_m, float((room_m / closing[closing > 1e-6]).min()))
+        room_m = [
+            (fence_m - (here_m * facing).real) / closing
+            for facing, fence_m in fences
+            if (closing := (direction * facing).real) > 1e-6
+        ]
+        step_m = direction * min(spacing_m, *room_m)
         hidden_m, gain_m = ((here_m - start_m) / homeward).imag, -(step_m / homeward).imag
         if gain_m >= hidden_m and len(points_m) > 1:
             here_m += step_m * hidden_m / gain_m
@@ -87,6 +91,5 @@ def _walk(corners_m: _Points, spacing_m: float, standoff_m: float) -> _Points:
 
 def _bearings_rad(corners_m: _Points, from_m: complex) -> Floats:
     """How far each corner lies to the left of the centre, seen from a point."""
-    sights = (corners_m - from_m) / -from_m
-    # The nudge puts a corner that is underfoot straight ahead.
-    return np.asarray(np.arctan2(sights.imag, sights.real + 1e-9))
+    sights = (1 + 1e-9) - corners_m * (1 / from_m)  # the nudge puts a corner underfoot dead ahead
+    return np.asarray(np.arctan2(sights.imag, sights.real))

@@ -33,16 +33,25 @@ class Feature:
 
 def features_by_aircraft(findings: Findings) -> list[list[Feature]]:
     """In drawing order, so that a viewer that stacks them leaves each one visible."""
-    return [_features(found, findings.scenario.analysis) for found in findings.aircraft]
+    local = [_local(found, findings.scenario.analysis) for found in findings.aircraft]
+    placed = [
+        to_geographic(found.aircraft.frame, [shape for _, _, shape, _ in own])
+        for found, own in zip(findings.aircraft, local, strict=True)
+    ]
+    return [
+        _features(found.aircraft.name, own, shapes)
+        for found, own, shapes in zip(findings.aircraft, local, placed, strict=True)
+    ]
 
 
-def _features(found: AircraftFindings, analysis: Analysis) -> list[Feature]:
+def _local(found: AircraftFindings, analysis: Analysis) -> list[_Local]:
     local = _aircraft(found)
     for zone in sorted(found.zones, key=lambda zone: zone.tier == "controlled"):
         local += _zone(found, zone, analysis)
-    local += _conflicts(found) + _cordons(found, analysis) + _antennas(found)
-    name = found.aircraft.name
-    placed = to_geographic(found.aircraft.frame, [shape for _, _, shape, _ in local])
+    return local + _conflicts(found) + _cordons(found, analysis) + _antennas(found)
+
+
+def _features(name: str, local: list[_Local], placed: list[BaseGeometry]) -> list[Feature]:
     encoded = shapely.to_geojson(np.array(placed, dtype=object))
     return [
         Feature(shape, text, {"kind": kind, "aircraft": name, "name": f"{name}: {title}", **rest})

@@ -34,7 +34,7 @@ def apron_map(
     leaflet_map.default_js, leaflet_map.default_css, leaflet_map.glyphicons_css = [], [], ""
     data = page_data(findings, features, backdrop)
     # With every "<" escaped, no name can close the script element.
-    data_json = orjson.dumps(data).decode().replace("<", "\\u003c")
+    data_json = orjson.dumps(data).replace(b"<", rb"\u003c").decode()
     leaflet_map.add_child(_Start(f"radhaz.start({leaflet_map.get_name()});"))
     _Page(findings, data_json).add_child(leaflet_map)
     return leaflet_map

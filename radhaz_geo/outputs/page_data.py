@@ -28,6 +28,7 @@ def page_data(
 ) -> dict[str, Any]:
     scenario, site = findings.scenario, findings.scenario.site
     credits = [site.imagery_attribution if backdrop.pictures else "", *site.layout.attributions]
+    side_views = [side_view_svg(found, scenario.levels) for found in findings.aircraft]
     return {
         "title": scenario.title,
         "levels": [
@@ -52,8 +53,8 @@ def page_data(
         "pavements": _layout(site.layout.pavements, findings),
         "places": _layout(site.layout.places, findings),
         "aircraft": [
-            _aircraft(found, own, scenario)
-            for found, own in zip(findings.aircraft, features, strict=True)
+            _aircraft(found, own, scenario) | {"sideView": side_view}
+            for found, own, side_view in zip(findings.aircraft, features, side_views, strict=True)
         ],
     }
 
@@ -149,7 +150,6 @@ def _aircraft(found: AircraftFindings, features: Sequence[Feature], scenario: Sc
                 found.conflicts, by_kind.get("conflict", ()), strict=True
             )
         ],
-        "sideView": side_view_svg(found, scenario.levels),
         "assumptions": found.assumptions,
         "warnings": found.warnings,
     }

@@ -4,7 +4,6 @@ import math
 from functools import lru_cache
 
 import orjson
-import shapely
 
 from radhaz_geo.assessment.findings import AircraftFindings
 from radhaz_geo.assessment.scenario import ANY_HEIGHT, Level
@@ -29,8 +28,8 @@ def side_view_svg(
         left_m, right_m, up_m = shape.extent_m
         front_m, rear_m = min(front_m, aft_m + left_m), max(rear_m, aft_m + right_m)
         top_m = max(top_m, height_m + up_m)
-    if view.airframe:
-        _, _, length_m, fin_m = view.airframe.bounds
+    if view.airframe_m is not None:
+        length_m, fin_m = view.airframe_m.max(axis=0).tolist()
         # A long airframe is cropped, or the zones would be too small to read.
         spare_m = max(25.0, rear_m - front_m)
         front_m, rear_m = (
@@ -64,7 +63,7 @@ def side_view_svg(
             if step_m < math.inf
         ],
         bands=_bands(bands, labels, ground, scale),
-        airframe=view.airframe and _points(shapely.get_coordinates(view.airframe)),
+        airframe=None if view.airframe_m is None else _points(view.airframe_m),
         person_m=round(person_m, 2),
         antennas=[(round(aft_m, 2), round(height_m, 2)) for aft_m, height_m in view.antennas],
         volumes={tier: list(map(_shapes, shapes)) for tier, shapes in view.volumes.items()},
@@ -101,4 +100,4 @@ def _shapes(section: Section) -> tuple[float, list[str]]:
 
 
 def _points(ring_m: Floats) -> str:
-    return orjson.dumps(ring_m.round(2).ravel().tolist())[1:-1].decode()
+    return orjson.dumps(ring_m.round(2).ravel(), option=orjson.OPT_SERIALIZE_NUMPY)[1:-1].decode()

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 from radhaz_geo import load_scenario
 from radhaz_geo.assessment.spot import read_spot
+from radhaz_geo.assessment.zones import _shared_patch
 from tests import oracle
 from tests.assessment import cases
 from tests.assessment.cases import Case, Jet, aimed, between, several
@@ -100,6 +101,15 @@ def test_a_patch_belongs_to_the_aircraft_that_gives_most(tmp_path, ranges_m, own
     tapes = [each["geometry"] for each in features(collection, "tape", aircraft=owner)]
     cordoned = shapely.union_all([shapely.Polygon(tape["coordinates"]) for tape in tapes])
     assert covered(cordoned, case.plane, crossing_m)
+
+
+def test_identical_installations_share_the_work_and_each_is_covered(tmp_path):
+    mounts = tuple(aimed(70, 10, aft_m=aft_m, relative=True) for aft_m in (11, 14))
+    case = Case(tuple(Jet(mounts, (300 * n, 0), 111 * n) for n in range(3)))
+    _shared_patch.cache_clear()
+    collection = case.mapped(tmp_path)
+    assert _shared_patch.cache_info().misses == len(TIERS) * len(case.levels)
+    assert_holds_sum(case, collection, [case.sources()], count=360)
 
 
 def test_two_antennas_in_one_place_reach_as_far_as_twice_the_power(tmp_path):

@@ -70,7 +70,7 @@ def test_crj700_wing_and_engines_lie_where_aerial_imagery_shows_them():
 
 @each_type
 def test_side_view_stands_on_two_legs(airframe):
-    outline = side_outline(airframe)
+    outline = shapely.Polygon(side_outline(airframe))
     assert outline.is_valid
     assert len(outline.exterior.coords) <= 70
     assert outline.bounds == pytest.approx((0, 0, airframe.length_m, airframe.tail_height_m))
@@ -83,15 +83,17 @@ def test_side_view_stands_on_two_legs(airframe):
 @given(airframes(), st.floats(0.76, 1.29))
 def test_the_crown_moves_to_the_antenna_and_nothing_else_does(airframe, share):
     crown_m = share * typical_crown_height_m(airframe)
-    outline = side_outline(airframe, crown_m)
+    outline = shapely.Polygon(side_outline(airframe, crown_m))
     assert outline.is_valid
     assert top_m(outline, 0.3 * airframe.length_m) == pytest.approx(crown_m)
-    assert outline.bounds == pytest.approx(side_outline(airframe).bounds)
+    assert outline.bounds == pytest.approx(shapely.Polygon(side_outline(airframe)).bounds)
     assert outline.bounds[:3] == pytest.approx((0, 0, airframe.length_m))
 
 
 @pytest.mark.parametrize("height_m", [None, 0.0, 1.0, 7.5, math.nan])
 def test_an_antenna_off_the_crown_leaves_the_typical_fuselage(height_m):
     airframe = BUILT_IN["CRJ7"]
-    assert top_m(side_outline(airframe, 4.2), 13) == pytest.approx(4.2)
-    assert top_m(side_outline(airframe, height_m), 13) == typical_crown_height_m(airframe)
+    assert top_m(shapely.Polygon(side_outline(airframe, 4.2)), 13) == pytest.approx(4.2)
+    assert top_m(shapely.Polygon(side_outline(airframe, height_m)), 13) == typical_crown_height_m(
+        airframe
+    )
