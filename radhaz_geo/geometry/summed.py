@@ -64,24 +64,26 @@ def _mark_squares(
     while True:
         size_m = np.array([[square_m], [square_m], [storey_m]])
         radius_m = math.hypot(square_m, square_m, storey_m) / 2
-        batches = np.array_split(boxes, boxes.shape[1] // _BATCH + 1, axis=1)
-        may_be_over, is_over = np.hstack(
-            [_judge(groups, origin_m + (batch + 0.5) * size_m, radius_m) for batch in batches]
-        )
-        if len(marked) == squares or np.count_nonzero(may_be_over & ~is_over) > _MOST_BOXES:
-            is_over = may_be_over
-        marked[boxes[0, is_over], boxes[1, is_over]] = True
-        if len(marked) == squares:
-            return marked
-        boxes = boxes[:, may_be_over & ~marked[boxes[0], boxes[1]]]
-        if not boxes.size and not marked.any():
-            return marked
+        is_finest, count, still_open = len(marked) == squares, boxes.shape[1] // _BATCH + 1, []
+        for batch in (boxes[:, first::count] for first in range(count)):
+            # Unlike indexing, compress keeps each row in one piece, where numpy is quickest.
+            batch = batch.compress(~marked[batch[0], batch[1]], axis=1)
+            may_be_over, is_over = _judge(groups, origin_m + (batch + 0.5) * size_m, radius_m)
+            east, north, _ = batch.compress(may_be_over if is_finest else is_over, axis=1)
+            marked[east, north] = True
+            still_open.append(batch.compress(may_be_over, axis=1))
+        boxes = np.hstack(still_open)
+        boxes = boxes.compress(~marked[boxes[0], boxes[1]], axis=1)
+        if boxes.shape[1] > _MOST_BOXES:
+            marked[boxes[0], boxes[1]], boxes = True, boxes[:, :0]
+        if not boxes.size:
+            return marked.repeat(squares // len(marked), 0).repeat(squares // len(marked), 1)
         marked = marked.repeat(2, axis=0).repeat(2, axis=1)
         square_m /= 2
         splits = np.array([2, 2, 2 if storey_m > square_m else 1])
         storey_m /= splits[2]
-        children = np.indices(splits.tolist()).reshape(3, 1, -1)
-        boxes = ((boxes * splits[:, None])[:, :, None] + children).reshape(3, -1)
+        children = np.indices(splits.tolist()).reshape(3, -1, 1)
+        boxes = ((boxes * splits[:, None])[:, None] + children).reshape(3, -1)
 
 
 def _judge(
