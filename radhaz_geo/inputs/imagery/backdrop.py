@@ -8,11 +8,12 @@ from numpy.typing import NDArray
 from radhaz_geo.assessment.site import Backdrop, Site
 from radhaz_geo.errors import InputError, located, raise_together
 from radhaz_geo.exposure.density import Floats
+from radhaz_geo.inputs.datums import no_grid_downloads
 from radhaz_geo.inputs.imagery import coverage, layers, tiling
 from radhaz_geo.inputs.imagery.area import Area
 from radhaz_geo.inputs.imagery.colours import Bytes
 from radhaz_geo.inputs.imagery.encoding import encode_within
-from radhaz_geo.inputs.imagery.projection import no_grid_downloads, projection_of
+from radhaz_geo.inputs.imagery.projection import projection_of
 from radhaz_geo.inputs.imagery.source import Source, read_source
 from radhaz_geo.inputs.imagery.tiling import Tile
 from radhaz_geo.inputs.imagery.warping import draw_tiles

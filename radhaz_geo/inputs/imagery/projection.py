@@ -2,8 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -11,9 +9,8 @@ import pyproj
 from pyproj.exceptions import ProjError
 
 from radhaz_geo.errors import InputError
+from radhaz_geo.inputs.datums import GOOD_SHIFT_M
 
-# NAD83, the datum of most imagery in North America, is rated at 4 m. Anything worse warns.
-_WORST_QUIET_SHIFT_M = 4.0
 _NAMES_A_PATH = re.compile(
     r"""(grids|init|file|model)\s*=\s*\S*[/\\]|FILE\s*[\[(][^\]]*[/\\]""", re.I
 )
@@ -35,7 +32,7 @@ class Projection:
         datum = self.crs.geodetic_crs.name if self.crs.geodetic_crs else self.crs.name
         if "ballpark" in operation.description.lower():
             doubt = "has no known shift to WGS 84 here, so the picture may be off by 100 m or more"
-        elif operation.accuracy > _WORST_QUIET_SHIFT_M:
+        elif operation.accuracy > GOOD_SHIFT_M:
             doubt = (
                 f"is shifted to WGS 84 with an accuracy of only {operation.accuracy:g} m, "
                 "so the picture may be off by that much"
@@ -46,17 +43,6 @@ class Projection:
             f"The imagery's datum ({datum}) {doubt}. "
             "The zones are not affected, but do not read positions off the picture."
         )
-
-
-@contextmanager
-def no_grid_downloads() -> Iterator[None]:
-    """Keep PROJ from fetching datum grids, whatever PROJ_NETWORK says."""
-    was_enabled = pyproj.network.is_network_enabled()  # type: ignore[attr-defined]
-    pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
-    try:
-        yield
-    finally:
-        pyproj.network.set_network_enabled(was_enabled)  # type: ignore[attr-defined]
 
 
 @lru_cache(maxsize=16)  # the tiles of a mosaic share one, and a look-up is slow

@@ -1,8 +1,7 @@
 """Coordinate reference systems, resolved from PROJ's own database and nothing else."""
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -11,9 +10,8 @@ from pyproj.exceptions import ProjError
 
 from radhaz_geo.errors import InputError
 from radhaz_geo.exposure.density import Floats
+from radhaz_geo.inputs.datums import GOOD_SHIFT_M, no_grid_downloads
 
-# PROJ rates NAD83 and other modern datums at up to 4 m from WGS 84, and NAD27 at 10 m or worse.
-_GOOD_SHIFT_M = 4.0
 _AREA_MARGIN_DEG = 3.0
 _NAMES_A_FILE = re.compile(r"(init|grids|file|model)\s*=\s*(?!@null\b)|PARAMETERFILE", re.I)
 _WGS84_NAME = re.compile(r"(.*[:/])?CRS:?84h?|.*EPSG[:/]([\d.]*[:/])?4326", re.I)
@@ -51,7 +49,7 @@ def to_lonlat(xy: Floats, definition: str, warn: Callable[[str], None]) -> Float
     """Rows of (x, y) to WGS 84. A row that cannot be transformed is infinite."""
     refuse_file_references(definition)
     try:
-        with _offline():
+        with no_grid_downloads():
             crs = pyproj.CRS.from_user_input(definition).to_2d()
             if not (crs.is_projected or crs.is_geographic) or "undefined" in crs.name.casefold():
                 raise InputError(
@@ -72,17 +70,6 @@ def to_lonlat(xy: Floats, definition: str, warn: Callable[[str], None]) -> Float
     return lonlat
 
 
-@contextmanager
-def _offline() -> Iterator[None]:
-    """PROJ downloads datum grids if PROJ_NETWORK is set; a layout must not set that off."""
-    was_enabled = pyproj.network.is_network_enabled()  # type: ignore[attr-defined]
-    pyproj.network.set_network_enabled(False)  # type: ignore[attr-defined]
-    try:
-        yield
-    finally:
-        pyproj.network.set_network_enabled(was_enabled)  # type: ignore[attr-defined]
-
-
 def _judge_shift(
     crs: pyproj.CRS, transformer: pyproj.Transformer, warn: Callable[[str], None]
 ) -> None:
@@ -93,7 +80,7 @@ def _judge_shift(
     remedy = "Transform the layer to WGS 84 in a GIS that has the datum grids."
     if "ballpark" in operation.description.casefold():
         warn(f"No datum shift from {crs.name} is known, so positions may be 100 m off. {remedy}")
-    elif operation.accuracy > _GOOD_SHIFT_M:
+    elif operation.accuracy > GOOD_SHIFT_M:
         warn(f"The datum shift from {crs.name} is good to {operation.accuracy:g} m only. {remedy}")
 
 

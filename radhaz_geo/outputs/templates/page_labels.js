@@ -68,9 +68,13 @@ function spots(at, from, size) {
   );
 }
 
-function leader(from, box) {
+function nearestIn(box, from) {
   const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
-  const to = L.point(clamp(from.x, box.min.x, box.max.x), clamp(from.y, box.min.y, box.max.y));
+  return L.point(clamp(from.x, box.min.x, box.max.x), clamp(from.y, box.min.y, box.max.y));
+}
+
+function leader(from, box) {
+  const to = nearestIn(box, from);
   const line = element("div", "leader");
   line.style.width = `${from.distanceTo(to)}px`;
   line.style.transform = `translate(${from.x}px, ${from.y}px) rotate(${Math.atan2(to.y - from.y, to.x - from.x)}rad)`;
@@ -107,15 +111,19 @@ function labeller(map) {
     leaders.replaceChildren();
     const sizes = nodes.map((node) => L.point(node.offsetWidth, node.offsetHeight));
     shown.forEach((label, index) => {
-      const free = spots(pixel(label.at), pixel(label.from), sizes[index]).filter(
+      const at = pixel(label.at);
+      const free = spots(at, pixel(label.from), sizes[index]).filter(
         (box) => frame.contains(box) && !taken.some((other) => other.overlaps(box)),
       );
-      const offZones = free.find((box) => !onZone(box));
-      const box = offZones ?? (label.onZones && free[0]);
+      const crosses = (box) => taken.some((other) => L.LineUtil.clipSegment(at, nearestIn(box, at), other));
+      const box =
+        free.find((each) => !crosses(each) && !onZone(each)) ??
+        free.find((each) => !onZone(each)) ??
+        (label.onZones && free[0]);
       if (!box) return nodes[index].remove();
-      taken.push(L.bounds(box.min.subtract([1, 1]), box.max.add([1, 1])));
+      taken.push(L.bounds(box.min.subtract([2, 2]), box.max.add([2, 2])));
       L.DomUtil.setPosition(nodes[index], box.min.round());
-      if (label.from) leaders.append(leader(pixel(label.at), box));
+      if (label.from) leaders.append(leader(at, box));
     });
   };
 }
