@@ -1,11 +1,20 @@
+import importlib
 import os
+import pkgutil
 from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+import radhaz_geo
 from radhaz_geo.cli.main import main
+
+# Hypothesis draws on the constants of loaded modules, so load them all: the cases then do not
+# depend on which tests ran first.
+for module in pkgutil.walk_packages(radhaz_geo.__path__, "radhaz_geo."):
+    if not module.name.endswith("__main__"):
+        importlib.import_module(module.name)
 
 settings.register_profile(
     "seeded",

@@ -19,7 +19,7 @@ from radhaz_geo.exposure.density import Floats
 from radhaz_geo.exposure.standards import TIERS, Tier
 from radhaz_geo.geometry.aim import Aim, spread
 from radhaz_geo.geometry.arcs import enclosing_arc, enclosing_ring
-from radhaz_geo.geometry.footprint import hulls_of
+from radhaz_geo.geometry.footprint import OVERLAY_GRID_M, hulls_of
 from radhaz_geo.geometry.outline import side_outline
 from radhaz_geo.geometry.pointing import Attitude, Pointing
 from radhaz_geo.geometry.solids import side_profile
@@ -101,7 +101,8 @@ def _section(
 def _ring(clouds_m: NDArray[np.complex128], error_m: float) -> Floats:
     """The outline of overlapping convex clouds, each shifted both ways by the position error."""
     hulls = hulls_of(_xy(np.hstack([clouds_m - error_m, clouds_m + error_m])))
-    return shapely.get_coordinates(shapely.get_rings(shapely.union_all(hulls))[0])
+    whole = shapely.union_all(hulls, grid_size=OVERLAY_GRID_M)
+    return shapely.get_coordinates(shapely.get_rings(whole)[0])
 
 
 def _xy(points_m: NDArray[np.complex128]) -> Floats:

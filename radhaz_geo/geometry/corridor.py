@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.exposure.density import Floats
 from radhaz_geo.geometry.arcs import PAD_M, grown, step_for
-from radhaz_geo.geometry.footprint import hulls_of, united
+from radhaz_geo.geometry.footprint import OVERLAY_GRID_M, hulls_of, united
 from radhaz_geo.geometry.route import Route
 
 _WIDEST_SWING_RAD = math.radians(10)
@@ -106,5 +106,6 @@ def _convex_parts(shape: BaseGeometry, tolerance_m: float) -> list[BaseGeometry]
         else:
             middle = (south + north) / 2
             halves = shapely.box(west, [south, middle], east, [middle, north])
-        pending += [p for p in shapely.get_parts(shapely.intersection(piece, halves)) if p.area]
+        cut = shapely.intersection(piece, halves, grid_size=OVERLAY_GRID_M)
+        pending += [part for part in shapely.get_parts(cut) if part.area]
     return parts

@@ -16,6 +16,9 @@ from radhaz_geo.geometry.frame import turned
 from radhaz_geo.geometry.solids import Solids, swept_beam
 from radhaz_geo.geometry.source import Source
 
+# Where edges all but coincide, GEOS's floating-point overlay can silently drop a whole polygon
+# (locationtech/jts#1000). On a grid it is robust.
+OVERLAY_GRID_M = 1e-6
 _SIMPLIFIED_M = PAD_M / 2
 
 Heights = tuple[float, float]  # lowest and highest above the apron; either may be infinite
@@ -25,7 +28,8 @@ def united(shapes: list[BaseGeometry | None]) -> BaseGeometry | None:
     present = [shape for shape in shapes if shape is not None]
     if len(present) < 2:
         return present[0] if present else None
-    return present[0].union(present[1]) if len(present) == 2 else shapely.union_all(present)
+    whole = shapely.union_all(present, grid_size=OVERLAY_GRID_M)
+    return None if whole.is_empty else whole
 
 
 def moved(shape: BaseGeometry, east_m: float, north_m: float) -> BaseGeometry:
@@ -39,9 +43,9 @@ def swung(shape: BaseGeometry, clockwise_deg: float) -> BaseGeometry:
 def ball_footprint(source: Source, radius_m: float, heights_m: Heights) -> BaseGeometry | None:
     low_m, high_m = heights_m
     gap_m = max(low_m - source.height_m, source.height_m - high_m, 0)
-    if gap_m >= radius_m:
+    if gap_m > radius_m + OVERLAY_GRID_M:  # a ball that just touches the band counts
         return None
-    plan_radius_m = math.sqrt(radius_m**2 - gap_m**2) + source.position_error_m + PAD_M
+    plan_radius_m = math.sqrt(max(radius_m**2 - gap_m**2, 0)) + source.position_error_m + PAD_M
     return disc(source.east_m, source.north_m, plan_radius_m, 0.01 + 0.002 * radius_m)
 
 
@@ -70,16 +74,14 @@ def _cones_about_origin(
         swept = [Solids(solids.corners_m[:1], solids.edges) for solids in swept]
     hulls = [hull for solids in swept for hull in _cut_to_band(solids, heights_m)]
     shape = united(list(hulls))
-    if shape is None:
-        return None
     # A union has many corners that hardly turn. Drop them, and grow by what that can lose.
-    if len(hulls) > 1:
+    if shape is not None and len(hulls) > 1:
         shape, growth_m = shapely.simplify(shape, _SIMPLIFIED_M), growth_m + _SIMPLIFIED_M
-    if steps > 1:
+    if shape is not None and steps > 1:
         step_deg = aim.pointing.azimuth_span_deg / steps
-        shape = shapely.union_all([swung(shape, n * step_deg) for n in range(steps)])
+        shape = united([swung(shape, n * step_deg) for n in range(steps)])
         shape, growth_m = shapely.simplify(shape, _SIMPLIFIED_M), growth_m + _SIMPLIFIED_M
-    return grown(shape, growth_m)
+    return None if shape is None else grown(shape, growth_m)
 
 
 @lru_cache(maxsize=8)

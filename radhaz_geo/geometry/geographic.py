@@ -13,6 +13,7 @@ from radhaz_geo.exposure.density import Floats
 from radhaz_geo.geometry.frame import EARTH_RADIUS_M, LocalFrame
 
 DECIMALS = 8  # 1.1 mm
+_OVERLAY_GRID_DEG = 1e-10  # see OVERLAY_GRID_M
 _MOST_BOW_M = 0.002
 _LEAST_DEGREE_M = 110_000.0  # of latitude
 _WORLD = shapely.box(-180, -90, 180, 90)
@@ -84,10 +85,12 @@ def _split_at_antimeridian(shape: BaseGeometry) -> BaseGeometry:
         return _wrapped(shapely.LineString(_unwrapped(shape)))
     if isinstance(shape, shapely.Polygon):
         shell, *holes = (_inside_of(ring) for ring in shapely.get_rings(shape))
-        whole = shapely.difference(shell, shapely.union_all(holes)) if holes else shell
+        hollow = shapely.union_all(holes, grid_size=_OVERLAY_GRID_DEG)
+        whole = shapely.difference(shell, hollow, grid_size=_OVERLAY_GRID_DEG) if holes else shell
     else:
         parts = [_split_at_antimeridian(part) for part in shapely.get_parts(shape)]
-        whole = shapely.union_all(shapely.make_valid(parts, method="structure"))
+        valid = shapely.make_valid(parts, method="structure")
+        whole = shapely.union_all(valid, grid_size=_OVERLAY_GRID_DEG)
     return shapely.set_precision(whole, 10.0**-DECIMALS)
 
 
@@ -111,6 +114,6 @@ def _wrapped(shape: BaseGeometry) -> BaseGeometry:
     if _WORLD.covers(shape):
         return shape
     copies = [affinity.translate(shape, shift_deg) for shift_deg in (-360, 0, 360)]
-    parts = shapely.get_parts(shapely.intersection(copies, _WORLD))
+    parts = shapely.get_parts(shapely.intersection(copies, _WORLD, grid_size=_OVERLAY_GRID_DEG))
     parts = parts[shapely.get_dimensions(parts) == shapely.get_dimensions(shape)]
     return shapely.union_all(parts, grid_size=10.0**-DECIMALS)

@@ -14,7 +14,7 @@ from tests.assessment.checks import (
     exclusion,
     in_metres,
 )
-from tests.oracle import RANTEC, Dish, Rules, radii_m
+from tests.oracle import RANTEC, Dish, Plane, Rules, radii_m
 from tests.scenarios import features
 
 PANEL = Dish(14.25, 45.0, 33.0, (0.7, 0.2), flat_panel=True)
@@ -43,6 +43,14 @@ def test_a_fixed_beam_is_covered_anywhere_on_earth(tmp_path, case):
 @examples(40)
 @given(cases.cases(several(cases.jets(several(cases.mounts()))), cases.anywhere))
 def test_sweeps_and_errors_are_covered(tmp_path, case):
+    assert_holds_volumes(case, case.mapped(tmp_path), case.sources())
+
+
+def test_wedges_whose_edges_all_but_coincide_are_all_kept(tmp_path):
+    # A floating-point union loses one of this beam's sixteen.
+    panel = Dish(31, 50, 38.095, (1.0, 0.12), sidelobe_db=26.41, flat_panel=True)
+    mount = Mount(panel, (216.04, 216.04), (76.55, 90), height_m=5.2, aft_m=8.5)
+    case = Case((Jet((mount,), pitch_deg=15),), Plane(40, 10), deck_m=(1.78, 6.92))
     assert_holds_volumes(case, case.mapped(tmp_path), case.sources())
 
 
