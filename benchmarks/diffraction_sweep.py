@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from radhaz_geo.exposure.antenna import Antenna
-from radhaz_geo.exposure.beam import WIDEST_BEAM_RAD, half_angle_rad, volume_size
+from radhaz_geo.exposure.beam import WIDEST_BEAM_RAD, half_angle_rad, volume_size, zone_profile
 from radhaz_geo.exposure.density import METHODS, Floats, Method, density_profile
 from radhaz_geo.exposure.diffraction import field_w_m2, highest_efficiency, on_axis_w_m2
 
@@ -137,10 +137,8 @@ def worst_outside_volume(field: Field) -> float:
 
 def worst_over_summed_density(field: Field) -> tuple[float, float]:
     """The most that diffraction is of the density used in sums, inside the beam and outside."""
-    profile, angle_rad = (
-        density_profile(field.antenna, "conservative"),
-        half_angle_rad(field.antenna),
-    )
+    profile = zone_profile(field.antenna, density_profile(field.antenna, "conservative"))
+    angle_rad = half_angle_rad(field.antenna)
     range_m = np.hypot(field.along_m, field.across_m)
     beam_radius_m = np.maximum(field.antenna.long_side_m, field.along_m * math.tan(angle_rad))
     in_beam = (field.across_m <= beam_radius_m) | (angle_rad > WIDEST_BEAM_RAD)

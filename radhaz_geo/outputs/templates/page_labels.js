@@ -59,7 +59,7 @@ function spots(at, from, size) {
   const boxAt = (centre) => L.bounds(centre.subtract(size.divideBy(2)), centre.add(size.divideBy(2)));
   if (!from) return [boxAt(at)];
   const outward = Math.atan2(at.y - from.y, at.x - from.x);
-  return [8, 20, 34, 50, 70, 95].flatMap((gap) =>
+  return [8, 20, 34, 50, 70, 95, 125, 160].flatMap((gap) =>
     [0, 0.5, -0.5, 1, -1, 1.5, -1.5, 2, -2].map((turn) => {
       const [x, y] = [Math.cos(outward + turn), Math.sin(outward + turn)];
       const reach = gap + Math.min(size.x / 2 / Math.abs(x), size.y / 2 / Math.abs(y));
