@@ -40,7 +40,7 @@ def _evened(points_m: _Points, corners_m: _Points, spacing_m: float) -> _Points:
     walked_m = np.append(0, np.cumsum(gaps_m))
     fewest = max(len(points_m) - 1, math.ceil(0.98 * walked_m[-1] / spacing_m), 4)
     # A gap of a stride or two looks like a slip, and is worth a point or two to be rid of.
-    most = len(points_m) + sum(gaps_m.min() < share * gaps_m.mean() for share in (0.5, 0.4))
+    most = len(points_m) + (1 + len(points_m) // 20) * int(gaps_m.min() < 0.5 * gaps_m.mean())
     for count in range(fewest, most + 1):
         # A row for each place to start from. Equal steps cut the corners, so push them out again.
         steps_m = (np.arange(count) + _STARTS[:, None]) * walked_m[-1] / count
