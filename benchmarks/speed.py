@@ -25,13 +25,15 @@ _TIME_FRAMES = """() => {
 }"""
 
 
-def best_of_each(*commands, runs=1):
+def median_of_each(*commands, runs=1):
     """Taking turns, so that a machine whose speed drifts treats them alike."""
     rounds = [[measured(*command) for command in commands] for _ in range(runs)]
     for run, command in zip(rounds[0], commands, strict=True):
         if run.status:
             sys.exit(f"{command} failed:\n{run.stderr}")
-    return [min(tries, key=lambda run: run.seconds) for tries in zip(*rounds, strict=True)]
+    return [
+        sorted(tries, key=lambda run: run.seconds)[runs // 2] for tries in zip(*rounds, strict=True)
+    ]
 
 
 def row(what, result, target="", holds=True):
@@ -93,7 +95,7 @@ def main(folder):
         return [*RADHAZ, "map", path, "-o", folder / "maps"]
 
     def mapped(*paths, runs=1):
-        return best_of_each(*map(mapping, paths), runs=runs)
+        return median_of_each(*map(mapping, paths), runs=runs)
 
     def fleet(count, **kind):
         return workloads.fleet(folder / f"fleet-{count}{''.join(kind)}.csv", count, **kind)
@@ -101,13 +103,13 @@ def main(folder):
     # As pip does for a wheel, and did for the baseline's libraries.
     compileall.compile_dir(Path(radhaz_geo.__file__).parent, quiet=1)
     print(f"{os.cpu_count()} cores\n\n| case | result | target | met |\n|---|---|---|---|")
-    base_one, distances, one = best_of_each(
+    base_one, distances, one = median_of_each(
         [*BASELINE, fleet(1), folder],
         [*RADHAZ, "distances", "rantec-18-ku"],
         mapping(workloads.one_aircraft(folder / "one.toml")),
         runs=5,
     )
-    base_many, many = best_of_each([*BASELINE, fleet(1000), folder], mapping(fleet(1000)), runs=5)
+    base_many, many = median_of_each([*BASELINE, fleet(1000), folder], mapping(fleet(1000)), runs=5)
     row("Baseline, one aircraft", cost(base_one))
     row("Baseline, 1,000 aircraft", cost(base_many))
     met = [

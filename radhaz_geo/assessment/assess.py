@@ -22,6 +22,7 @@ from radhaz_geo.exposure.beam import volume_size
 from radhaz_geo.exposure.distances import Basis, distances_for
 from radhaz_geo.exposure.standards import TIERS, Tier
 from radhaz_geo.geometry.aim import spread
+from radhaz_geo.workers import mapped
 
 # Wraps a stage's aircraft numbers, given the stage's name, so that a terminal can show progress.
 Progress = Callable[[Sequence[int], str], Iterable[int]]
@@ -31,11 +32,15 @@ def find(scenario: Scenario, progress: Progress = lambda numbers, _: numbers) ->
     apron = Apron(scenario.aircraft, scenario.analysis)
     finder = ConflictFinder(apron, scenario.site.layout.places)
     numbers = range(len(scenario.aircraft))
-    zones: list[tuple[Zone, ...]] = []
-    for number in progress(numbers, "Zones"):
+
+    def zones_of(number: int) -> tuple[Zone, ...]:
         each = (apron.zone(number, tier, level) for level in scenario.levels for tier in TIERS)
-        zones.append(tuple(zone for zone in each if zone))
-        finder.note(number, zones[number])
+        return tuple(zone for zone in each if zone)
+
+    zones = []
+    for number, own in zip(progress(numbers, "Zones"), mapped(zones_of, numbers), strict=True):
+        zones.append(own)
+        finder.note(number, own)
 
     to_cordon = {
         number: zone.shape
@@ -48,7 +53,8 @@ def find(scenario: Scenario, progress: Progress = lambda numbers, _: numbers) ->
     places = scenario.site.layout.places
     buildings = shapely.STRtree([place.lonlat for place in places if place.kind == "building"])
     found = []
-    for number in progress(numbers, "Conflicts"):
+    advised = mapped(finder.advice, numbers)
+    for number, advice in zip(progress(numbers, "Conflicts"), advised, strict=True):
         aircraft, antennas = scenario.aircraft[number], apron.antennas[number]
         standard = scenario.analysis.basis.standard
         warnings = statements.aircraft_warnings(aircraft, antennas, standard.name)
@@ -64,7 +70,7 @@ def find(scenario: Scenario, progress: Progress = lambda numbers, _: numbers) ->
                 zones=zones[number],
                 sign=_sign(antennas, zones[number], scenario.analysis.basis),
                 cordons=tuple(cordons.get(number, ())),
-                conflicts=finder.conflicts(number),
+                conflicts=finder.conflicts(number, advice),
                 assumptions=statements.aircraft_assumptions(aircraft)
                 + statements.summing_note(zones[number]),
                 warnings=warnings,

@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from radhaz_geo.assessment.advice import advise
 from radhaz_geo.assessment.apron import Apron
-from radhaz_geo.assessment.findings import Conflict, Zone
+from radhaz_geo.assessment.findings import Advice, Conflict, Zone
 from radhaz_geo.assessment.scenario import ANY_HEIGHT, Level, Mount
 from radhaz_geo.assessment.site import Place
 from radhaz_geo.exposure.standards import TIERS, Tier
@@ -24,7 +24,7 @@ class _Trespass:
 
 
 class ConflictFinder:
-    """Give it every aircraft's zones with `note`, then ask for each one's `conflicts`."""
+    """Give it every aircraft's zones with `note`, then ask for `advice` and `conflicts`."""
 
     def __init__(self, apron: Apron, places: Sequence[Place]) -> None:
         self._apron, self._places = apron, places
@@ -56,13 +56,14 @@ class ConflictFinder:
                     overlap = zone.shape.intersection(shape)
                     self._trespasses[number].append(_Trespass(place, tier, overlap))
 
-    def conflicts(self, number: int) -> tuple[Conflict, ...]:
+    def advice(self, number: int) -> list[Advice]:
         aircraft = self._apron.aircraft[number]
+        return [advise(aircraft, self._test(number, each)) for each in self._trespasses[number]]
+
+    def conflicts(self, number: int, advice: Sequence[Advice]) -> tuple[Conflict, ...]:
         return tuple(
-            Conflict(
-                each.place, each.tier, each.overlap, advise(aircraft, self._test(number, each))
-            )
-            for each in self._trespasses[number]
+            Conflict(each.place, each.tier, each.overlap, remedies)
+            for each, remedies in zip(self._trespasses[number], advice, strict=True)
         )
 
     def _test(self, number: int, trespass: _Trespass) -> Callable[[tuple[Mount, ...]], bool]:

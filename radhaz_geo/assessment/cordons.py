@@ -13,6 +13,7 @@ from radhaz_geo.exposure.density import Floats
 from radhaz_geo.geometry.frame import LocalFrame, turned
 from radhaz_geo.geometry.geographic import close_pairs
 from radhaz_geo.geometry.tape import tape_around
+from radhaz_geo.workers import mapped
 
 MOST_CONES = 2000  # on one tape
 _MOST_SHARING_ALL_CONES = 6  # more aircraft on one tape each list only the cones nearest them
@@ -33,12 +34,12 @@ def plan_cordons(
     aircraft: Sequence[Aircraft], zones: dict[int, BaseGeometry], spacing_m: float
 ) -> dict[int, list[Cordon]]:
     """The cordons of each aircraft in `zones`; none at all if one would need too many cones."""
-    numbers = np.array(list(zones), dtype=int)
-    parts, owners = shapely.get_parts(np.array(list(zones.values()), object), return_index=True)
-    rings = [
-        _ring((number,), aircraft[number].frame, part, spacing_m)
-        for number, part in zip(numbers[owners].tolist(), parts, strict=True)
-    ]
+
+    def rings_of(number: int) -> list[_Ring]:
+        zone, frame = zones[number], aircraft[number].frame
+        return [_ring((number,), frame, part, spacing_m) for part in getattr(zone, "geoms", [zone])]
+
+    rings = [ring for own in mapped(rings_of, list(zones)) for ring in own]
     cordons: dict[int, list[Cordon]] = {number: [] for number in zones}
     unplanned: set[int] = set()
     for ring in _merged(rings, spacing_m):

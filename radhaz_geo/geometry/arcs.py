@@ -38,7 +38,7 @@ def enclosing_ring(corners: int) -> Floats:
 
 
 def disc(east_m: float, north_m: float, radius_m: float, overshoot_m: float) -> BaseGeometry:
-    corners = max(40, 4 * math.ceil(math.pi / 2 / step_for(radius_m, overshoot_m)))
+    corners = max(32, 4 * math.ceil(math.pi / 2 / step_for(radius_m, overshoot_m)))
     return shapely.Polygon(enclosing_ring(corners) * radius_m + (east_m, north_m))
 
 

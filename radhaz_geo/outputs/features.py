@@ -1,7 +1,6 @@
 """Findings as features in longitude and latitude, which every export then encodes."""
 
-from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -13,6 +12,7 @@ from radhaz_geo.assessment.statements import pointing_in_words
 from radhaz_geo.exposure.units import round_up
 from radhaz_geo.geometry.geographic import to_geographic
 from radhaz_geo.outputs import wording
+from radhaz_geo.workers import mapped
 
 _INK = "#1c2430"
 _CONE = "#f26a00"
@@ -20,11 +20,13 @@ _CONFLICT = "#9c1fb0"
 _Local = tuple[str, str, BaseGeometry, dict[str, Any]]  # kind, name, shape, properties
 
 
-@dataclass(frozen=True, slots=True)
-class Feature:
-    geometry: BaseGeometry
-    geometry_json: str  # kept, since the page and the GeoJSON both need it
+class Feature(NamedTuple):
+    geometry_json: str  # as the page and the GeoJSON need it, and quick to pass between cores
     properties: dict[str, Any]  # always with kind, aircraft and name
+
+    @property
+    def geometry(self) -> BaseGeometry:
+        return shapely.from_geojson(self.geometry_json)
 
     @property
     def kind(self) -> str:
@@ -33,29 +35,21 @@ class Feature:
 
 def features_by_aircraft(findings: Findings) -> list[list[Feature]]:
     """In drawing order, so that a viewer that stacks them leaves each one visible."""
-    local = [_local(found, findings.scenario.analysis) for found in findings.aircraft]
-    placed = [
-        to_geographic(found.aircraft.frame, [shape for _, _, shape, _ in own])
-        for found, own in zip(findings.aircraft, local, strict=True)
-    ]
-    return [
-        _features(found.aircraft.name, own, shapes)
-        for found, own, shapes in zip(findings.aircraft, local, placed, strict=True)
-    ]
+    analysis = findings.scenario.analysis
+    return list(mapped(lambda found: _features(found, analysis), findings.aircraft))
 
 
-def _local(found: AircraftFindings, analysis: Analysis) -> list[_Local]:
+def _features(found: AircraftFindings, analysis: Analysis) -> list[Feature]:
     local = _aircraft(found)
     for zone in sorted(found.zones, key=lambda zone: zone.tier == "controlled"):
         local += _zone(found, zone, analysis)
-    return local + _conflicts(found) + _cordons(found, analysis) + _antennas(found)
-
-
-def _features(name: str, local: list[_Local], placed: list[BaseGeometry]) -> list[Feature]:
+    local += _conflicts(found) + _cordons(found, analysis) + _antennas(found)
+    name = found.aircraft.name
+    placed = to_geographic(found.aircraft.frame, [shape for _, _, shape, _ in local])
     encoded = shapely.to_geojson(np.array(placed, dtype=object))
     return [
-        Feature(shape, text, {"kind": kind, "aircraft": name, "name": f"{name}: {title}", **rest})
-        for shape, text, (kind, title, _, rest) in zip(placed, encoded, local, strict=True)
+        Feature(text, {"kind": kind, "aircraft": name, "name": f"{name}: {title}", **rest})
+        for text, (kind, title, _, rest) in zip(encoded, local, strict=True)
     ]
 
 

@@ -19,6 +19,7 @@ from radhaz_geo.geometry.geographic import window_around
 from radhaz_geo.outputs import wording
 from radhaz_geo.outputs.features import Feature
 from radhaz_geo.outputs.side_view import side_view_svg
+from radhaz_geo.workers import mapped
 
 _LAYOUT_SHOWN_WITHIN_M = 4000  # of an aircraft
 
@@ -28,7 +29,10 @@ def page_data(
 ) -> dict[str, Any]:
     scenario, site = findings.scenario, findings.scenario.site
     credits = [site.imagery_attribution if backdrop.pictures else "", *site.layout.attributions]
-    side_views = [side_view_svg(found, scenario.levels) for found in findings.aircraft]
+    aircraft_json = mapped(
+        lambda each: orjson.dumps(_aircraft(*each, scenario)),
+        list(zip(findings.aircraft, features, strict=True)),
+    )
     return {
         "title": scenario.title,
         "levels": [
@@ -52,10 +56,7 @@ def page_data(
         "credits": [credit for credit in credits if credit],
         "pavements": _layout(site.layout.pavements, findings),
         "places": _layout(site.layout.places, findings),
-        "aircraft": [
-            _aircraft(found, own, scenario) | {"sideView": side_view}
-            for found, own, side_view in zip(findings.aircraft, features, side_views, strict=True)
-        ],
+        "aircraft": [orjson.Fragment(text) for text in aircraft_json],
     }
 
 
@@ -150,6 +151,7 @@ def _aircraft(found: AircraftFindings, features: Sequence[Feature], scenario: Sc
                 found.conflicts, by_kind.get("conflict", ()), strict=True
             )
         ],
+        "sideView": side_view_svg(found, scenario.levels),
         "assumptions": found.assumptions,
         "warnings": found.warnings,
     }

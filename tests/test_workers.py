@@ -1,0 +1,72 @@
+"""Work shared between cores gives what one core would, whatever befalls a fork."""
+
+import multiprocessing
+import os
+import sys
+
+import pytest
+
+from radhaz_geo import InputError, workers
+from tests.paths import DATA
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+
+
+@pytest.fixture(autouse=True)
+def eager(monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 2})
+    monkeypatch.setattr(workers, "_TRIAL_S", -1)
+    monkeypatch.setattr(workers, "_WORTH_SHARING_S", -1)
+    yield
+    assert not multiprocessing.active_children()
+
+
+def shared(work, count=200):
+    with workers.using_cores():
+        return list(workers.mapped(work, range(count)))
+
+
+def test_results_come_in_order_from_every_core():
+    squares, processes = zip(*shared(lambda n: (n * n, os.getpid())), strict=True)
+    assert squares == tuple(n * n for n in range(200))
+    assert len(set(processes)) == 3
+
+
+def test_the_library_does_not_fork():
+    assert set(workers.mapped(lambda _: os.getpid(), range(200))) == {os.getpid()}
+
+
+def test_the_work_of_a_fork_that_dies_is_not_lost():
+    parent = os.getpid()
+    assert shared(lambda n: os._exit(1) if n > 50 and os.getpid() != parent else n) == [*range(200)]
+
+
+def test_a_refused_fork_leaves_the_work_to_one_core(monkeypatch):
+    def refuse():
+        raise BlockingIOError
+
+    monkeypatch.setattr(os, "fork", refuse)
+    assert shared(abs) == [*range(200)]
+
+
+@pytest.mark.parametrize("error", [InputError("Bad."), KeyboardInterrupt()])
+@pytest.mark.parametrize("at", [1, 2, 3])
+def test_an_error_is_raised_once_whichever_core_meets_it(capfd, error, at):
+    def work(number):
+        if number == at:
+            raise error
+
+    with pytest.raises(type(error)):
+        shared(work, 10)
+    assert capfd.readouterr() == ("", "")
+
+
+def test_three_cores_write_the_same_bytes_as_one(cli, tmp_path, monkeypatch):
+    def written(folder):
+        arguments = DATA / "fleet.csv", "--format", "html,geojson,kml", "-o", folder
+        assert cli("map", *arguments).status == 0
+        return {path.name: path.read_bytes() for path in (tmp_path / folder).iterdir()}
+
+    by_three = written("three")
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0})
+    assert by_three == written("one")
